@@ -1,0 +1,41 @@
+"""Thin rectangular plates and the floors made of them. Only the names in `__all__` are public."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from platebook.errors import InputError
+
+if TYPE_CHECKING:
+    from platebook.api.estimate import estimate_deflection
+    from platebook.api.floor import solve_floor
+    from platebook.api.plate import solve_plate
+    from platebook.api.tables import edge_tables, influence_coefficients
+
+__version__ = "1.0.0"
+__all__ = [
+    "InputError",
+    "edge_tables",
+    "estimate_deflection",
+    "influence_coefficients",
+    "solve_floor",
+    "solve_plate",
+]
+
+_HOMES = {
+    "edge_tables": "tables",
+    "estimate_deflection": "estimate",
+    "influence_coefficients": "tables",
+    "solve_floor": "floor",
+    "solve_plate": "plate",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that the Snakefile and the command start without numpy."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'platebook' has no attribute {name!r}")
+    return getattr(import_module(f"platebook.api.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""The public functions: each reads its input, then calls the mechanics."""

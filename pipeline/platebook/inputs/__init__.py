@@ -1,0 +1,1 @@
+"""Read and validate configs, floors, outlines and arguments."""

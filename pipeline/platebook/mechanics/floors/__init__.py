@@ -1,0 +1,1 @@
+"""Continuous floors, by each of the four methods."""

@@ -1,0 +1,65 @@
+"""What a handbook is asked to contain."""
+
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+from platebook.structure.floor import Floor
+from platebook.structure.plate import Plate
+
+CHAPTERS = ("examples", "methods", "verification", "errata")
+FLEXIBILITY_TABLES = ("influence", "beam", "angular", "displacement", "torsional")
+
+
+@dataclass(frozen=True)
+class Cases:
+    """Every combination of these edge patterns, aspect ratios and Poisson ratios."""
+
+    edges: tuple[str, ...]
+    aspect_ratios: tuple[float, ...]
+    poisson_ratios: tuple[float, ...]
+
+    def __len__(self) -> int:
+        return len(self.edges) * len(self.aspect_ratios) * len(self.poisson_ratios)
+
+    def __contains__(self, plate: Plate) -> bool:
+        return (
+            plate.edges in self.edges
+            and plate.aspect in self.aspect_ratios
+            and plate.poisson in self.poisson_ratios
+        )
+
+    def plates(self) -> list[Plate]:
+        cases = product(self.edges, self.poisson_ratios, self.aspect_ratios)
+        return [Plate(edges, aspect, poisson) for edges, poisson, aspect in cases]
+
+
+@dataclass(frozen=True)
+class Deck:
+    """One of Marr's basic plates, and the tables wanted for it."""
+
+    grid: tuple[int, int]
+    aspect: float
+    poisson: float
+    tables: tuple[str, ...] = FLEXIBILITY_TABLES
+
+
+@dataclass(frozen=True)
+class NamedFloor:
+    name: str  # safe in file names and ids
+    floor: Floor
+    data: dict[str, Any]  # as the file gave it
+
+
+@dataclass(frozen=True)
+class Config:
+    title: str
+    edition: str
+    plates: Cases
+    models: tuple[str, ...]
+    edge_points: int
+    modified: Cases
+    design: Cases
+    flexibility: tuple[Deck, ...]
+    chapters: tuple[str, ...]
+    floors: tuple[NamedFloor, ...]

@@ -1,0 +1,57 @@
+"""Tables as flat data: one row for each value."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from platebook.structure.plate import label
+from platebook.tables.model import Table
+
+CSV_COLUMNS = (
+    *("table", "model", "edges", "aspect", "poisson", "load"),
+    *("quantity", "row", "column", "value", "multiplier", "note"),
+)
+
+
+def published(tables: Sequence[Table]) -> pd.DataFrame:
+    """Return CSV_COLUMNS as text, with each value spelt as the handbook shows it."""
+    columns: dict[str, list[str]] = {name: [] for name in CSV_COLUMNS}
+    for table in tables:
+        texts = table.texts()
+        for i, j in table.missing:
+            texts[i][j] = ""
+        model, edges, aspect, poisson, load = table.subject
+        aspects = [_ratio(r) for r in table.aspects or [aspect] * len(table.rows)]
+        same = {"table": table.id, "model": model, "edges": edges}
+        same |= {"poisson": _ratio(poisson), "load": load}
+        cells = _labels(table) | {name: [text] * table.values.size for name, text in same.items()}
+        cells["aspect"] = [text for text in aspects for _ in table.columns]
+        cells["value"] = [text for row in texts for text in row]
+        for name, column in columns.items():
+            column += cells[name]
+    return pd.DataFrame(columns, dtype=object)
+
+
+def unrounded(tables: Iterable[Table]) -> pd.DataFrame:
+    parts = [_labels(table) | {"value": table.values.ravel().tolist()} for table in tables]
+    names = CSV_COLUMNS[CSV_COLUMNS.index("quantity") :]
+    return pd.DataFrame({name: [cell for part in parts for cell in part[name]] for name in names})
+
+
+def _ratio(ratio: float | None) -> str:
+    return "" if ratio is None else label(ratio)
+
+
+def _labels(table: Table) -> dict[str, list]:
+    width = len(table.columns)
+    notes = [""] * table.values.size
+    for (i, j), missing in table.missing.items():
+        notes[i * width + j] = f"{missing.word}: {missing.note}"
+    return {
+        "quantity": [table.quantity] * table.values.size,
+        "row": [name for row in table.rows for name in [" | ".join(row)] * width],
+        "column": [column.key for column in table.columns] * len(table.rows),
+        "multiplier": np.broadcast_to(table.multipliers, table.values.shape).ravel().tolist(),
+        "note": notes,
+    }

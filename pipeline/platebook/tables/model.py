@@ -1,0 +1,256 @@
+"""The values that every output is rendered from: tables, figures and the sections that hold them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from math import ceil, floor, isnan, log10
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from platebook.mechanics.arrays import Array
+from platebook.structure.floor import Floor
+from platebook.structure.outline import Ring
+from platebook.structure.plate import Plate
+
+T = TypeVar("T")
+
+
+class Solver(Protocol):
+    """Calls a function of the mechanics. The workflow's solver remembers each result on disk."""
+
+    def __call__(self, function: Callable[..., T], *arguments: Any) -> T: ...
+
+
+def directly(function: Callable[..., T], *arguments: Any) -> T:
+    return function(*arguments)
+
+
+class Subject(NamedTuple):
+    """What a table is about. A part that does not apply, or varies by row, is left out."""
+
+    model: str = ""
+    edges: str = ""
+    aspect: float | None = None
+    poisson: float | None = None
+    load: str = ""
+
+    @classmethod
+    def of(cls, plate: Plate, model: str, load: str = "") -> "Subject":
+        return cls(model, plate.edges, plate.aspect, plate.poisson, load)
+
+
+class Column(NamedTuple):
+    key: str  # in CSV files
+    label: str = ""  # for readers, if it differs
+    group: str = ""
+
+    @property
+    def heading(self) -> str:
+        return self.label or self.key
+
+
+class Missing(NamedTuple):
+    """Why a cell has no number: a word to stand in its place, and a sentence."""
+
+    word: str
+    note: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """Unrounded values. Each is shown to its own number of `decimals`, the same in every output."""
+
+    id: str
+    title: str
+    stub: tuple[str, ...]  # the headings of the row labels
+    rows: tuple[tuple[str, ...], ...]
+    columns: tuple[Column, ...]
+    values: Array
+    decimals: NDArray[np.int8]
+    multipliers: NDArray[np.object_]  # broadcast against the values
+    formula: str  # how a value becomes a result
+    signs: str
+    accuracy: str
+    error: float | None  # relative to the largest value of its kind; None if nothing is solved
+    subject: Subject = field(default_factory=Subject)
+    quantity: str = ""
+    notes: tuple[str, ...] = ()
+    missing: Mapping[tuple[int, int], Missing] = field(default_factory=dict)
+    aspects: tuple[float, ...] = ()  # of the rows, if those are aspect ratios
+
+    def __post_init__(self) -> None:
+        if not self.values.shape == self.decimals.shape == (len(self.rows), len(self.columns)):
+            raise ValueError(f"{self.id}: the values do not match the labels")
+        holes = np.argwhere(~np.isfinite(self.values)).tolist()
+        if set(map(tuple, holes)) != set(self.missing):
+            raise ValueError(f"{self.id}: exactly the cells without a number must have a note")
+        for array in (self.values, self.decimals, self.multipliers):
+            array.flags.writeable = False
+
+    @property
+    def all_notes(self) -> list[str]:
+        explained = (f"“{word}”: {note}" for word, note in self.missing.values())
+        return [*dict.fromkeys(explained), *self.notes]
+
+    @property
+    def column_multipliers(self) -> list[str]:
+        """One for each column, if they change by column alone. Otherwise none."""
+        first = self.multipliers[0].tolist()
+        return first if len(self.multipliers) == 1 and len(set(first)) > 1 else []
+
+    def rounded(self) -> Array:
+        power = 10.0 ** np.abs(self.decimals.astype(float))
+        fine = np.round(self.values * power) / power
+        return np.where(self.decimals < 0, np.round(self.values / power) * power, fine) + 0.0
+
+    def texts(self) -> list[list[str]]:
+        """Spell each value, or give the word that stands in its place."""
+        rows = zip(self.rounded().tolist(), self.decimals.tolist(), strict=True)
+        texts = [
+            [f"{v:.{d}f}" if d >= 0 else scientific(v, d) for v, d in zip(*row, strict=True)]
+            for row in rows
+        ]
+        for (i, j), missing in self.missing.items():
+            texts[i][j] = missing.word
+        return texts
+
+
+def mantissa_decimals(value: float, decimals: int) -> int:
+    return max(0, floor(log10(abs(value))) + decimals) if value and not isnan(value) else 0
+
+
+def scientific(value: float, decimals: int) -> str:
+    """Trailing zeros would pass for digits, so a value rounded to tens or more has an exponent."""
+    return f"{value:.{mantissa_decimals(value, decimals)}e}" if value else "0"
+
+
+def supported(error: ArrayLike) -> NDArray[np.int8]:
+    """Return the decimals whose last unit is at least twice the error."""
+    error = np.asarray(error, dtype=float)
+    decimals = np.floor(1e-6 - np.log10(2 * np.where(error > 0, error, 0.5)))
+    return decimals.clip(-100, 100).astype(np.int8)
+
+
+def significant(values: ArrayLike, digits: int, axis: int | None = None) -> NDArray[np.int8]:
+    """Return the decimals that give the largest value, of all or along an axis, so many digits."""
+    largest = np.nanmax(np.abs(np.asarray(values, float)), axis=axis, keepdims=True, initial=0)
+    return supported(largest * 0.5 * 10.0**-digits)
+
+
+def rounded_up(error: float) -> float:
+    """Keep one digit of an error estimate."""
+    if not error:
+        return 0.0
+    power = floor(log10(error) + 1e-6)
+    return float(f"{ceil(error / 10.0**power - 1e-6)}e{power}")
+
+
+def estimated(error: float) -> str:
+    return f"Estimated error: under {rounded_up(error):.0e} of the largest value of its kind."
+
+
+def table(
+    id: str,
+    title: str,
+    stub: str | Sequence[str],
+    rows: Sequence[str | Sequence[str]],
+    columns: Sequence[str | Column],
+    values: ArrayLike,
+    decimals: ArrayLike,
+    *,
+    multipliers: ArrayLike = "",
+    formula: str = "",
+    signs: str = "",
+    accuracy: str = "",
+    error: float | None = None,
+    gap: Missing | None = None,
+    **more: Any,
+) -> Table:
+    """Make a Table from plain lists. `gap` explains every NaN."""
+    array = np.array(values, dtype=float).reshape(len(rows), len(columns))
+    if gap:
+        holes = {(i, j): gap for i, j in np.argwhere(np.isnan(array)).tolist()}
+        more["missing"] = holes | more.get("missing", {})
+    return Table(
+        id,
+        title,
+        (stub,) if isinstance(stub, str) else tuple(stub),
+        tuple((row,) if isinstance(row, str) else tuple(row) for row in rows),
+        tuple(Column(column) if isinstance(column, str) else column for column in columns),
+        array,
+        np.broadcast_to(np.asarray(decimals), array.shape).astype(np.int8),
+        np.atleast_2d(np.array(multipliers, dtype=object)),
+        formula,
+        signs,
+        accuracy or ("" if error is None else estimated(error)),
+        None if error is None else rounded_up(error),
+        **more,
+    )
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x_label: str
+    y_label: str
+    x: Array
+    series: Mapping[str, Array]
+    ratios: bool = False  # x is an aspect ratio, on a logarithmic scale
+    downward: bool = False  # positive values are drawn below the axis
+
+
+@dataclass(frozen=True)
+class Contours:
+    """Patches of x, y and values [x, y]. NaN leaves a hole."""
+
+    title: str
+    patches: tuple[tuple[Array, Array, Array], ...]
+    edges: str = ""
+    rings: tuple[Ring, ...] = ()  # an outline and its holes
+
+
+@dataclass(frozen=True)
+class Plan:
+    floor: Floor
+
+
+@dataclass(frozen=True)
+class Figures:
+    figures: tuple[Chart | Contours, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    warning: bool = False
+
+
+@dataclass(frozen=True)
+class Working:
+    """Equations or arithmetic, line by line."""
+
+    lines: tuple[str, ...]
+
+
+Part = Heading | Text | Working | Table | Figures | Plan
+
+
+@dataclass(frozen=True)
+class Section:
+    """One page of the handbook, one sheet of a workbook and one CSV file."""
+
+    id: str
+    title: str
+    sheet: str
+    parts: tuple[Part, ...]
+    subject: Subject = field(default_factory=Subject)
+
+    @property
+    def tables(self) -> list[Table]:
+        return [part for part in self.parts if isinstance(part, Table)]

@@ -1,0 +1,1 @@
+"""Plan the jobs of a build and run them under Snakemake."""
