@@ -34,7 +34,7 @@ def grid_sections(solve: Solver, plate: Plate) -> list[Section]:
     for k, load in enumerate(GRID_LOADS):
         multipliers = [load_multiplier(load, 2 if name == "w" else 0) for name in BENDING]
         plots = (
-            Contours(f"{name}, times {unit}", ((DRAWN, DRAWN * plate.aspect, values),), plate.edges)
+            Contours(f"{name}, times {unit}", DRAWN, DRAWN * plate.aspect, values, plate.edges)
             for name, unit, values in zip(BENDING[:3], multipliers, grids.drawn[k], strict=False)
         )
         parts += [Heading(LOAD_NAMES[load]), Figures(tuple(plots))]

@@ -138,6 +138,12 @@ def significant(values: ArrayLike, digits: int, axis: int | None = None) -> NDAr
     return supported(largest * 0.5 * 10.0**-digits)
 
 
+def whole_at_least(decimals: ArrayLike) -> NDArray[np.int8]:
+    """Results in the user's units read better as 3152 than as 3.15e+03, until they are huge."""
+    decimals = np.asarray(decimals, dtype=np.int8)
+    return np.where(decimals > -4, np.maximum(decimals, 0), decimals).astype(np.int8)
+
+
 def rounded_up(error: float) -> float:
     """Keep one digit of an error estimate."""
     if not error:
@@ -202,11 +208,14 @@ class Chart:
 
 @dataclass(frozen=True)
 class Contours:
-    """Patches of x, y and values [x, y]. NaN leaves a hole."""
+    """Values [x, y] on a plate with these `edges`, on a floor, or inside `rings`. NaN is a hole."""
 
     title: str
-    patches: tuple[tuple[Array, Array, Array], ...]
+    x: Array
+    y: Array
+    values: Array
     edges: str = ""
+    floor: Floor | None = None
     rings: tuple[Ring, ...] = ()  # an outline and its holes
 
 
@@ -238,7 +247,23 @@ class Working:
     lines: tuple[str, ...]
 
 
-Part = Heading | Text | Working | Table | Figures | Plan
+class Folded(NamedTuple):
+    """One panel's tables, in terms of the unknowns that symmetry leaves."""
+
+    stiffness: Array
+    fixed_end: Array
+    centre: Array
+    centre_load: Array
+
+
+@dataclass(frozen=True)
+class LiveSheet:
+    """The three panels of the first example, for a worksheet that solves it again."""
+
+    panels: tuple[Folded, ...]
+
+
+Part = Heading | Text | Working | Table | Figures | Plan | LiveSheet
 
 
 @dataclass(frozen=True)

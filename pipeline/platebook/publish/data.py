@@ -1,0 +1,28 @@
+"""Sections as CSV files, and tables as plain records."""
+
+from collections.abc import Sequence
+from math import isnan
+from typing import Any
+
+from platebook.tables.frames import published
+from platebook.tables.model import Table
+
+
+def csv_text(tables: Sequence[Table]) -> str:
+    return published(tables).to_csv(index=False, lineterminator="\n")
+
+
+def csv_file(tables: Sequence[Table]) -> bytes:
+    """Excel needs the byte-order mark to read Greek letters, and pandas skips it."""
+    return csv_text(tables).encode("utf-8-sig")
+
+
+def records(table: Table) -> list[dict[str, Any]]:
+    """Return each row with its unrounded values. A missing value is None, with a note."""
+    rows = []
+    for labels, values in zip(table.rows, table.values.tolist(), strict=True):
+        row: dict[str, Any] = dict(zip(table.stub, labels, strict=True))
+        rows.append(row | {c.key: None if isnan(v) else v for c, v in zip(table.columns, values, strict=True)})
+    for (i, _), missing in table.missing.items():
+        rows[i]["note"] = missing.note
+    return rows

@@ -1,0 +1,130 @@
+"""Sections as worksheets, behind a sheet of notation and linked contents."""
+
+from collections.abc import Sequence
+
+from openpyxl.cell import Cell
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
+
+from platebook.publish.book import SKETCH_KEY, Book
+from platebook.publish.layout import described, groups, stub_widths
+from platebook.publish.live import add_live_sheet
+from platebook.publish.readme import add_readme, list_contents
+from platebook.publish.site import Site, defined_name
+from platebook.tables.model import (
+    Heading,
+    LiveSheet,
+    Section,
+    Table,
+    Text,
+    Working,
+    mantissa_decimals,
+)
+from platebook.tables.notation import pretty
+
+_LEAST_WIDTH = 100  # in characters, so that the captions of narrow tables have room
+
+
+def workbook(sections: Sequence[Section], site: Site, title: str) -> bytes:
+    book = Book(site, title)
+    readme = add_readme(book, title)
+    contents = []
+    for section in sections:
+        writer = _SheetWriter(book, section)
+        contents += writer.write()
+        for part in section.parts:
+            if isinstance(part, LiveSheet):
+                sheet = add_live_sheet(book, part)
+                contents.append((sheet.title, "Change a load or a thickness, and it solves again", "", "A1"))
+    list_contents(book, readme, contents)
+    return book.to_bytes()
+
+
+class _SheetWriter:
+    def __init__(self, book: Book, section: Section) -> None:
+        self.book, self.section = book, section
+        self.widths = _widths(section.tables)
+        self.sheet: Worksheet = book.sheet(section.sheet, self.widths, freeze="B3")
+        self.sheet.print_title_rows = "1:1"
+
+    def write(self) -> list[tuple[str, str, str, str]]:
+        """Return each table's sheet, title, id and first cell."""
+        book, sheet, section = self.book, self.sheet, self.section
+        book.add(sheet, [book.cell(sheet, section.title, "title")])
+        edges = f"{described(section.subject)} {SKETCH_KEY}" if section.subject.edges else ""
+        book.add(sheet, [book.cell(sheet, "Contents", "link"), book.cell(sheet, edges or None)])
+        book.link(sheet, 2, 1, None, "'Read me'!A1")
+        contents = [(sheet.title, section.title, "", "A1")]
+        for part in section.parts:
+            if isinstance(part, Table):
+                contents.append((sheet.title, part.title, part.id, f"A{self._table(part)}"))
+            elif isinstance(part, Heading):
+                book.add(sheet, [])
+                book.add(sheet, [book.cell(sheet, part.text, "title")])
+            elif isinstance(part, Text):
+                self._paragraph(part.text, "warning" if part.warning else "text")
+            elif isinstance(part, Working):
+                self._paragraph("\n".join(part.lines), "text")
+        sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{book.add(sheet, [])}"
+        return contents
+
+    def _paragraph(self, text: str, style: str, first: list[Cell] | None = None) -> int:
+        return self.book.paragraph(self.sheet, text, style, self.widths, first)
+
+    def _table(self, table: Table) -> int:
+        book, sheet, stub = self.book, self.sheet, len(table.stub)
+        book.add(sheet, [])
+        top = self._paragraph(f"{table.title}  [{table.id}]", "heading")
+        if book.site.chapters:
+            book.link(sheet, top, 1, f"../handbook/{self.section.id}.html", table.id)
+        lines = f"{described(table.subject)} {pretty(table.formula)}", table.signs, table.accuracy
+        edges = table.subject.edges
+        if caption := "\n".join(line.strip() for line in lines if line.strip()):
+            sketch = [book.cell(sheet, "a →\nb ↓", "sketch", "General", edges)] if edges else None
+            self._paragraph(caption, "note", sketch)
+        sheet.row_dimensions[book.add(sheet, [])].height = 6
+
+        def heads(texts: Sequence[str | None]) -> int:
+            return book.add(sheet, [book.cell(sheet, text or None, "head") for text in texts])
+
+        if runs := groups(table.columns):
+            row = heads([""] * stub + [text for name, n in runs for text in [name, *[""] * (n - 1)]])
+            start = stub + 1
+            for _, count in runs:
+                book.merge(sheet, row, start, start + count - 1)
+                start += count
+        first = heads([*table.stub, *(column.heading for column in table.columns)])
+        if multipliers := table.column_multipliers:
+            heads(["times", *[""] * (stub - 1), *map(pretty, multipliers)])
+        styles = {d: book.style("plain", f"0.{'0' * d}".rstrip(".")) for d in range(max(table.decimals.max(), 0) + 1) if d in table.decimals}
+        rows = zip(table.rows, table.rounded().tolist(), table.decimals.tolist(), strict=True)
+        for i, (labels, values, decimals) in enumerate(rows):
+            cells = [book.cell(sheet, float(text) if table.aspects else text, "stub") for text in labels]
+            for j, (value, d) in enumerate(zip(values, decimals, strict=True)):
+                if value != value:
+                    cells.append(book.cell(sheet, table.missing[i, j].word, "right"))
+                elif d < 0:
+                    digits = "0" * mantissa_decimals(value, d)
+                    cells.append(book.cell(sheet, value, "plain", f"0.{digits}".rstrip(".") + "E+00"))
+                else:
+                    cells.append(Cell(sheet, value=value, style_array=styles[d]))
+            last = book.add(sheet, cells)
+        book.name(defined_name(table.id), sheet, f"A{first}:{get_column_letter(len(cells))}{last}")
+        if table.all_notes:
+            self._paragraph("\n".join(table.all_notes), "note")
+        return top
+
+
+def _widths(tables: Sequence[Table]) -> list[float]:
+    """The tables of a sheet stand one above another, so each column suits its widest."""
+    widths: list[float] = [10]
+    for table in tables:
+        whole = [len(f"{size:.0f}") for size in abs(table.rounded()).max(axis=0, initial=0, where=table.values == table.values)]
+        own = [*stub_widths(table), *(min(w, 9) + max(d, 0) + 2 for w, d in zip(whole, table.decimals.max(axis=0).tolist(), strict=True))]
+        words = [0] * len(table.stub) + [max(map(len, c.heading.split())) for c in table.columns]
+        widths += [0] * (len(own) - len(widths))
+        for k, (size, word) in enumerate(zip(own, words, strict=True)):
+            widths[k] = max(widths[k], size + 1.5, word + 2, 9.5)
+    while sum(widths) < _LEAST_WIDTH:
+        widths.append(11)
+    return widths

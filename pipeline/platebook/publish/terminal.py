@@ -1,0 +1,38 @@
+"""Sections and tables as plain text."""
+
+from collections.abc import Iterable, Iterator
+from textwrap import fill
+
+from platebook.publish.layout import pieces, stub_widths
+from platebook.tables.model import Part, Table, Text
+
+WIDTH = 110
+MOST_ROWS = 60
+
+
+def as_text(title: str, parts: Iterable[Part], shorten: bool = False) -> str:
+    """A sentence that several tables share is given once."""
+    said: set[str] = set()
+    blocks = [title]
+    for part in parts:
+        if isinstance(part, Text):
+            blocks.append(fill("Warning: " * part.warning + part.text, WIDTH))
+            said.add(part.text)
+        elif isinstance(part, Table):
+            remarks = [text for text in (part.signs, part.accuracy, *part.all_notes) if text.strip() and text not in said]
+            said.update(remarks)
+            lines = [f"{part.title}. {part.formula}".strip(), *_rows(part, shorten)]
+            blocks.append("\n".join([*lines, *(fill(text, WIDTH) for text in remarks)]))
+    return "\n\n".join(blocks)
+
+
+def _rows(table: Table, shorten: bool) -> Iterator[str]:
+    stub = stub_widths(table)
+    for piece in pieces(table, WIDTH - 15):
+        grid = [[column.key for column in piece.columns], *piece.texts]
+        widths = [max(map(len, cells)) for cells in zip(*grid, strict=True)]
+        rows = list(zip([table.stub, *table.rows], grid, strict=True))
+        for labels, cells in rows[: MOST_ROWS + 1] if shorten else rows:
+            yield "  ".join(["", *map(str.ljust, labels, stub), *map(str.rjust, cells, widths)])
+        if shorten and len(table.rows) > MOST_ROWS:
+            yield f"  ... and {len(table.rows) - MOST_ROWS:,} more rows, which --json and --out give."
