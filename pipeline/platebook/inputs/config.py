@@ -103,7 +103,9 @@ def _ratios(node: Node, read: Callable[[Node], float], most: int) -> tuple[float
             first, last, step = read(fields["from"]), read(fields["to"]), fields["step"].positive()
             count = (last - first) / step + 1 + 1e-9
             if not 1 <= count < most + 1:
-                raise item.error(f"from {first:g} to {last:g} by {step:g} must give 1 to {most} values")
+                raise item.error(
+                    f"from {first:g} to {last:g} by {step:g} must give 1 to {most} values"
+                )
             values += [min(first + k * step, last) for k in range(int(count))]
         else:
             values.append(read(item))

@@ -189,7 +189,9 @@ def _check_springs(floor: Floor, crossing: Cell, column: Column, node: Node) -> 
 def _place(floor: Floor, node: Node) -> tuple[float, float]:
     """Read a point, and put it exactly on a line that it misses by round-off."""
     point = node.point()
-    if not all(-floor.near <= s <= size + floor.near for s, size in zip(point, floor.size, strict=True)):
+    if not all(
+        -floor.near <= s <= size + floor.near for s, size in zip(point, floor.size, strict=True)
+    ):
         raise node.error(
             "the point ({:g}, {:g}) is off the slab, which covers x from 0 to {:g}"
             " and y from 0 to {:g}".format(*point, *floor.size)

@@ -48,7 +48,9 @@ def read_load(node: Node, surface: Surface) -> list[Load]:
             raise node.error("give both from and to, or panels, or neither")
         xs, ys = zip(surface.place(fields["from"]), surface.place(fields["to"]), strict=True)
         if min(max(xs) - min(xs), max(ys) - min(ys)) < surface.smallest:
-            raise node.error(f"a side of the patch is under {surface.smallest:g}; use a line or point")
+            raise node.error(
+                f"a side of the patch is under {surface.smallest:g}; use a line or point"
+            )
         boxes = [(min(xs), min(ys), max(xs), max(ys))]
     else:
         boxes = surface.boxes(fields.get("panels"))

@@ -65,11 +65,15 @@ class Node:
             raise self.expected(f"a mapping with the keys {', '.join(known)}")
         for key, node in self.value.items():
             if key not in known:
-                raise node.error(f"unknown key.{suggestion(key, known)} Allowed: {', '.join(known)}")
+                raise node.error(
+                    f"unknown key.{suggestion(key, known)} Allowed: {', '.join(known)}"
+                )
         for key in required:
             if key not in self.value:
                 raise self.error(f"the key {key!r} is missing")
-        return {k: node for k, node in self.value.items() if node.value is not None or k in required}
+        return {
+            k: node for k, node in self.value.items() if node.value is not None or k in required
+        }
 
     def items(self, least: int = 0, most: int = 100_000) -> list["Node"]:
         """Return a list's items. One value stands for a list of one."""

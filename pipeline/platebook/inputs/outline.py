@@ -17,12 +17,16 @@ _CLAMPED |= {"simple": False, "simply supported": False, "S": False}
 
 
 def read_outline(root: Node) -> Outline:
-    fields = root.fields(("outline", "edges", "slab", "load"), ("holes", "report_at", "grid", "title"))
+    fields = root.fields(
+        ("outline", "edges", "slab", "load"), ("holes", "report_at", "grid", "title")
+    )
     corners = _ring(fields["outline"])
     holes = tuple(_holes(fields["holes"], corners)) if "holes" in fields else ()
     words = fields["edges"].items(1)
     if len(words) not in (1, len(corners)):
-        raise fields["edges"].expected(f"clamped, simple, or one word for each of {len(corners)} sides")
+        raise fields["edges"].expected(
+            f"clamped, simple, or one word for each of {len(corners)} sides"
+        )
     clamped = tuple(word.lookup(_CLAMPED) for word in words) * (len(corners) // len(words))
     slab = read_slab(fields["slab"])
     if slab.Ex != slab.Ey:
@@ -71,7 +75,9 @@ def _holes(node: Node, corners: Ring) -> list[Ring]:
     for item in items:
         hole = _ring(item)
         if not Polygon(corners).contains_properly(Polygon(hole)):
-            raise item.error("a hole must lie wholly inside the outline; draw a notch in the outline")
+            raise item.error(
+                "a hole must lie wholly inside the outline; draw a notch in the outline"
+            )
         if hole not in holes:
             if any(Polygon(hole).intersects(Polygon(other)) for other in holes):
                 raise item.error("two holes touch or overlap; draw them as one")

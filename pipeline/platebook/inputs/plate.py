@@ -75,4 +75,6 @@ def read_slab(node: Node, base: Slab | None = None) -> Slab:
     along_y = given.get("Ey", given.get("E", base and base.Ey))
     if not (thickness and along_x and along_y):
         raise node.error("give thickness and E (or Ex and Ey), or give D")
-    return Slab(along_x * thickness**3 / (12 * (1 - poisson**2)), poisson, thickness, along_x, along_y)
+    return Slab(
+        along_x * thickness**3 / (12 * (1 - poisson**2)), poisson, thickness, along_x, along_y
+    )

@@ -21,7 +21,9 @@ def gauss(breaks: Array, count: int) -> tuple[Array, Array]:
     return (breaks[:-1, None] + half * (1 + t)).ravel(), (half * weight).ravel()
 
 
-def line_rule(line: Line, x_breaks: Array, y_breaks: Array, count: int) -> tuple[Array, Array, Array]:
+def line_rule(
+    line: Line, x_breaks: Array, y_breaks: Array, count: int
+) -> tuple[Array, Array, Array]:
     """Return x, y and forces that stand for a line load, with a Gauss rule in each cell it cuts."""
     dx, dy = line.x1 - line.x0, line.y1 - line.y0
     cuts = [np.array([0.0, 1.0])]

@@ -46,7 +46,11 @@ BLOCKS = {
 """The kinds of row and column of each quantity. SIMPLE rows are the reactions of S edges."""
 
 SYMMETRIES = {
-    "-".join(f"{'sym' if sign > 0 else 'anti'}{axis}" for sign, axis in zip(signs, "xy", strict=True) if sign): signs
+    "-".join(
+        f"{'sym' if sign > 0 else 'anti'}{axis}"
+        for sign, axis in zip(signs, "xy", strict=True)
+        if sign
+    ): signs
     for signs in [(1, 0), (-1, 0), (0, 1), (0, -1), *product((1, -1), repeat=2)]
 }
 """The sign of w in the left-right mirror (x) and the top-bottom mirror (y); 0 for no mirror."""
@@ -166,14 +170,18 @@ def _classic(plate: Plate, points: int) -> Coefficients:
     matrix = np.zeros((size + 3, size + len(loads)))
     loaded = panel.under(np.stack([panel.grid.lumped(load) for load in loads]))
     for columns, response in ((panel.held, panel.unit_movements()), (np.s_[size:], loaded)):
-        matrix[:, columns] = np.vstack([response.edge_forces, response.field[:3, :, middle, middle]])
+        matrix[:, columns] = np.vstack(
+            [response.edge_forces, response.field[:3, :, middle, middle]]
+        )
     return Coefficients(plate, "classic", panel.layout, panel.held, matrix)
 
 
 def _converged(plate: Plate, points: int) -> Coefficients:
     """Refine until two resolutions agree on every block to the promised accuracy."""
     layout = Layout(points, points)
-    result = Coefficients(plate, "converged", layout, layout.held(plate.edges), _matrix(plate, points, 0))
+    result = Coefficients(
+        plate, "converged", layout, layout.held(plate.edges), _matrix(plate, points, 0)
+    )
     for level in range(1, len(INTERIORS)):
         result = replace(result, matrix=_matrix(plate, points, level), coarser=result.matrix)
         missed = [block.quantity for block in result.blocks() if _misses(block, plate)]

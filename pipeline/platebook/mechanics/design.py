@@ -8,9 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from platebook.errors import AccuracyError
-from platebook.mechanics.peaks import Search, find_peaks
 from platebook.mechanics.field import NEAR
-from platebook.mechanics.plate import MX, MXY, MY, VX, VY, PlateSolution, W, bending_loads, lies_on, singular_places, solve
+from platebook.mechanics.peaks import Search, find_peaks
+from platebook.mechanics.plate import (
+    MX,
+    MXY,
+    MY,
+    VX,
+    VY,
+    PlateSolution,
+    W,
+    bending_loads,
+    lies_on,
+    singular_places,
+    solve,
+)
 from platebook.mechanics.resolution import ACCURACY, DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
 from platebook.structure.loads import Load, Point, Pressure, hydrostatic, uniform
 from platebook.structure.plate import (
@@ -120,7 +132,10 @@ def summarise(fine: PlateSolution, coarse: PlateSolution) -> Summary:
         change = np.nanmax(np.abs(values - rough)[kinds == kind])
         error[kind] = max(float(change) / (scale[kind] or 1), ERROR_FLOOR)
     at = [(x, y / plate.aspect) for x, y in zip(xs, ys, strict=True)] + [(0.5, 0.5)] * 8
-    found = {key: Value(value, *at[k]) for k, (key, value) in enumerate(zip(keys, values.tolist(), strict=True))}
+    found = {
+        key: Value(value, *at[k])
+        for k, (key, value) in enumerate(zip(keys, values.tolist(), strict=True))
+    }
     return Summary(found, scale, error)
 
 
@@ -136,14 +151,18 @@ def _searches(edges: str, sense: int) -> dict[Key, Search]:
         normal, along = (MY, MX) if side in (TOP, BOTTOM) else (MX, MY)
         wanted = {"C": [(normal, -1)], "S": [], "F": [(W, 1), (along, 1), (along, -1)]}[kind]
         for q, sign in wanted:
-            searches[Key(_NAMES[q], "max" if sign > 0 else "min", side)] = Search(q, sense * sign, side)
+            searches[Key(_NAMES[q], "max" if sign > 0 else "min", side)] = Search(
+                q, sense * sign, side
+            )
     return searches
 
 
 def design_loads(plate: Plate) -> dict[str, Load]:
     b, half = plate.aspect, PATCH * plate.short / 2
     patch = Pressure(0.25 / half**2, 0.5 - half, b / 2 - half, 0.5 + half, b / 2 + half)
-    return dict(zip(DESIGN_LOADS, (uniform(b), hydrostatic(b), Point(1, 0.5, b / 2), patch), strict=True))
+    return dict(
+        zip(DESIGN_LOADS, (uniform(b), hydrostatic(b), Point(1, 0.5, b / 2), patch), strict=True)
+    )
 
 
 def _deep_sides(edges: str) -> list[int]:

@@ -58,7 +58,9 @@ class Grid:
     def lumped(self, load: Load) -> Array:
         """Share a load among the nodes by the lever rule, as forces [x, y]."""
         if isinstance(load, Point):
-            return load.force * _hats(self.x, np.array([load.x])).T @ _hats(self.y, np.array([load.y]))
+            return (
+                load.force * _hats(self.x, np.array([load.x])).T @ _hats(self.y, np.array([load.y]))
+            )
         if isinstance(load, Line):
             x, y, weights = line_rule(load, self.x, self.y, 2)
             return (_hats(self.x, x).T * weights) @ _hats(self.y, y)

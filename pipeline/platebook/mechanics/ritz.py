@@ -95,8 +95,12 @@ class Space:
         return x.shapes @ np.concatenate(parts) @ y.shapes.T
 
     def extend(
-        self, x_ends: str, y_ends: str, edges: Array, work: Array | float = 0.0,
-        tolerance: float = TOLERANCE
+        self,
+        x_ends: str,
+        y_ends: str,
+        edges: Array,
+        work: Array | float = 0.0,
+        tolerance: float = TOLERANCE,
     ) -> Array:
         """Return the deflections of least energy that keep the supported edges of `edges`."""
         return edges + self.solve(x_ends, y_ends, work - self.forces(edges), tolerance)

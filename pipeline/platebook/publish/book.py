@@ -26,7 +26,9 @@ from platebook.publish.site import Site
 
 _INK, _LINE = "173A5E", Side("thin", "9AA8B5")
 _EDGES = {"C": Side("thick", _INK), "S": Side("mediumDashed", _INK), "F": Side()}
-SKETCH_KEY = "In the sketches a thick line is clamped, a dashed one simply supported, and none free."
+SKETCH_KEY = (
+    "In the sketches a thick line is clamped, a dashed one simply supported, and none free."
+)
 
 
 def _font(**more: Any) -> Font:
@@ -112,23 +114,36 @@ class Book:
         sheet.append(cells)
         return sheet._current_row
 
-    def link(self, sheet: Worksheet, row: int, column: int, file: str | None, place: str | None) -> None:
+    def link(
+        self, sheet: Worksheet, row: int, column: int, file: str | None, place: str | None
+    ) -> None:
         cell = sheet.cell(row, column)
         cell.hyperlink = Hyperlink(cell.coordinate, location=place, target=file)
 
-    def paragraph(self, sheet: Worksheet, text: str, style: str, widths: list[float], first: list[Any] | None = None) -> int:
+    def paragraph(
+        self,
+        sheet: Worksheet,
+        text: str,
+        style: str,
+        widths: list[float],
+        first: list[Any] | None = None,
+    ) -> int:
         """Add text that wraps across the columns, after any `first` cells."""
         start = len(first or ())
         row = self.add(sheet, [*(first or ()), self.cell(sheet, text, style)])
         self.merge(sheet, row, start + 1, len(widths))
         room = sum(widths[start:]) * (1.25 if style == "note" else 0.9 if style == "heading" else 1)
         lines = sum(len(line) // room + 1 for line in text.split("\n"))
-        sheet.row_dimensions[row].height = max(lines * (12.5 if style == "note" else 16), 42 * start)
+        sheet.row_dimensions[row].height = max(
+            lines * (12.5 if style == "note" else 16), 42 * start
+        )
         return row
 
     def merge(self, sheet: Worksheet, row: int, first: int, last: int) -> None:
         if last > first:  # `merge_cells` would search all the ranges so far
-            sheet.merged_cells.ranges.add(CellRange(min_col=first, min_row=row, max_col=last, max_row=row))
+            sheet.merged_cells.ranges.add(
+                CellRange(min_col=first, min_row=row, max_col=last, max_row=row)
+            )
 
     def name(self, name: str, sheet: Worksheet, cells: str) -> None:
         place = f"{quote_sheetname(sheet.title)}!{absolute_coordinate(cells)}"
@@ -136,7 +151,9 @@ class Book:
 
     def to_bytes(self) -> bytes:
         for sheet in self.workbook.worksheets:  # a set, whose order would change with the hash seed
-            sheet.merged_cells.__dict__["ranges"] = sorted(sheet.merged_cells.ranges, key=lambda r: r.bounds)
+            sheet.merged_cells.__dict__["ranges"] = sorted(
+                sheet.merged_cells.ranges, key=lambda r: r.bounds
+            )
         raw, packed = BytesIO(), BytesIO()
         ExcelWriter(self.workbook, ZipFile(raw, "w")).save()
         write_zip(packed, self._members(ZipFile(raw)))
@@ -146,7 +163,12 @@ class Book:
         results = {s.path[1:]: self.results.get(s.title) for s in self.workbook.worksheets}
         for name in sorted(archive.namelist()):
             stored = results.get(name)
-            yield name, _with_results(archive.read(name).decode(), stored) if stored else archive.read(name)
+            yield (
+                name,
+                _with_results(archive.read(name).decode(), stored)
+                if stored
+                else archive.read(name),
+            )
 
 
 def _with_results(xml: str, results: dict[str, Any]) -> bytes:

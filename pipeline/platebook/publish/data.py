@@ -22,7 +22,10 @@ def records(table: Table) -> list[dict[str, Any]]:
     rows = []
     for labels, values in zip(table.rows, table.values.tolist(), strict=True):
         row: dict[str, Any] = dict(zip(table.stub, labels, strict=True))
-        rows.append(row | {c.key: None if isnan(v) else v for c, v in zip(table.columns, values, strict=True)})
+        rows.append(
+            row
+            | {c.key: None if isnan(v) else v for c, v in zip(table.columns, values, strict=True)}
+        )
     for (i, _), missing in table.missing.items():
         rows[i]["note"] = missing.note
     return rows

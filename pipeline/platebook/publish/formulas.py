@@ -47,7 +47,10 @@ class Term:
 def term(value: Any) -> Term:
     if isinstance(value, Term):
         return value
-    return Term('"' + value.replace('"', '""') + '"' if isinstance(value, str) else repr(value).upper(), value)
+    return Term(
+        '"' + value.replace('"', '""') + '"' if isinstance(value, str) else repr(value).upper(),
+        value,
+    )
 
 
 def _function(name: str, function: Callable[..., Any]) -> Callable[..., Term]:
@@ -105,7 +108,14 @@ class Page:
         self.book, self.sheet = book, sheet
         self._results = book.results.setdefault(sheet.title, {})
 
-    def put(self, at: str, content: Any, style: str = "plain", number_format: str = "General", name: str = "") -> Term:
+    def put(
+        self,
+        at: str,
+        content: Any,
+        style: str = "plain",
+        number_format: str = "General",
+        name: str = "",
+    ) -> Term:
         cell = self.sheet[at]
         cell._style = self.book.style(style, number_format)
         value = content.value if isinstance(content, Term) else content

@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
+from platebook.paths import SHIPPED
 from platebook.publish.html import render
 from platebook.publish.site import Site
-from platebook.shipped import SHIPPED
 from platebook.structure import names
 from platebook.structure.catalogue import Config
 from platebook.structure.plate import Plate, label

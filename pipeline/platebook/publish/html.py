@@ -6,10 +6,10 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from platebook import __version__
+from platebook.paths import SHIPPED
 from platebook.publish import layout, plots
 from platebook.publish.plan import plan
 from platebook.publish.site import LIMITS, Site, defined_name
-from platebook.shipped import SHIPPED
 from platebook.structure.plate import SIDES, in_words, label
 from platebook.tables.model import Section
 from platebook.tables.notation import pretty

@@ -21,7 +21,11 @@ class Piece(NamedTuple):
 def described(subject: Subject) -> str:
     if not subject.edges:
         return ""
-    ratios = [f"{name} = {label(value)}" for name, value in (("b/a", subject.aspect), ("ν", subject.poisson)) if value is not None]
+    ratios = [
+        f"{name} = {label(value)}"
+        for name, value in (("b/a", subject.aspect), ("ν", subject.poisson))
+        if value is not None
+    ]
     return f"{in_words(subject.edges).capitalize()}. {', '.join(ratios)}."
 
 

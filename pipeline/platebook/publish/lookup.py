@@ -13,8 +13,25 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from platebook.publish.book import Book
 from platebook.publish.formulas import (
-    ABS, AND, COUNT, IF, INDEX, ISNUMBER, LEFT, LEN, MATCH, MAX, MIN, NOT, OR, ROUND, SUBSTITUTE, UPPER,
-    Page, Term, first_of,
+    ABS,
+    AND,
+    COUNT,
+    IF,
+    INDEX,
+    ISNUMBER,
+    LEFT,
+    LEN,
+    MATCH,
+    MAX,
+    MIN,
+    NOT,
+    OR,
+    ROUND,
+    SUBSTITUTE,
+    UPPER,
+    Page,
+    Term,
+    first_of,
 )  # fmt: skip
 from platebook.publish.readme import add_readme, list_contents
 from platebook.publish.site import LIMITS, Site
@@ -84,17 +101,29 @@ def _data(book: Book, cases: Cases, found: Iterable[Series]) -> tuple[Term, Term
         for k, (aspect, values) in enumerate(zip(cases.aspect_ratios, one.rows, strict=True)):
             rows.append([None if k else key, one.edges, one.poisson, one.load, aspect, *values])
     frame = pd.DataFrame(rows, columns=[*_KEYS, *(output.key for output in OUTPUTS)], dtype=object)
-    sheet = book.sheet("Data", [11, 9, 11, 12, 10, *(max(14, len(o.key) + 5) for o in OUTPUTS)], "F2")
+    sheet = book.sheet(
+        "Data", [11, 9, 11, 12, 10, *(max(14, len(o.key) + 5) for o in OUTPUTS)], "F2"
+    )
     book.add(sheet, [book.cell(sheet, name, "head") for name in frame.columns])
     for row in dataframe_to_rows(frame, index=False, header=False):
         sheet.append({k: value for k, value in enumerate(row, 1) if value is not None})
     corner = f"{get_column_letter(len(frame.columns))}{len(rows) + 1}"
-    sheet.auto_filter.ref, sheet.print_title_rows, sheet.sheet_view.showGridLines = f"A1:{corner}", "1:1", True
+    sheet.auto_filter.ref, sheet.print_title_rows, sheet.sheet_view.showGridLines = (
+        f"A1:{corner}",
+        "1:1",
+        True,
+    )
     # Sorting would part the rows from their key. Filtering is harmless, and there is no password.
-    sheet.protection.sheet, sheet.protection.autoFilter, sheet.protection.formatColumns = True, False, False
+    sheet.protection.sheet, sheet.protection.autoFilter, sheet.protection.formatColumns = (
+        True,
+        False,
+        False,
+    )
     book.name("lookup_keys", sheet, f"A2:A{len(rows) + 1}")
     book.name("lookup_data", sheet, f"F2:{corner}")
-    return Term("lookup_keys", [row[0] for row in rows]), Term("lookup_data", [row[5:] for row in rows])
+    return Term("lookup_keys", [row[0] for row in rows]), Term(
+        "lookup_data", [row[5:] for row in rows]
+    )
 
 
 def _inputs(page: Page, cases: Cases, lists: dict[str, Term]) -> dict[str, Term]:
@@ -109,7 +138,9 @@ def _inputs(page: Page, cases: Cases, lists: dict[str, Term]) -> dict[str, Term]
 
     for row, (side, kind) in enumerate(zip(SIDES, slab["edges"], strict=True), 4):
         page.put(f"A{row}", f"{side.capitalize()} edge, of length {'ab'[row % 2]}")
-        given[side] = page.put(f"B{row}", EDGE_CHOICES["CSF".index(kind)], "input", name=f"edge_{side}")
+        given[side] = page.put(
+            f"B{row}", EDGE_CHOICES["CSF".index(kind)], "input", name=f"edge_{side}"
+        )
         choose(f"B{row}", lists["edges"])
     page.put("A8", "Load type")
     given["type"] = page.put("B8", LOAD_NAMES["uniform"], "input", name="load_type")
@@ -142,9 +173,13 @@ def _sketch(page: Page, given: dict[str, Term]) -> None:
     for row in range(5, 10):
         sides = [s for s in SIDES if borders[s] in ("E5:E9", f"E{row}")]
         for held in _subsets(sides):
-            test = ",".join(f'LEFT($B${4 + SIDES.index(s)}){"<>" if s in held else "="}"f"' for s in sides)
+            test = ",".join(
+                f'LEFT($B${4 + SIDES.index(s)}){"<>" if s in held else "="}"f"' for s in sides
+            )
             border = Border(**{side: Side("thin", "173A5E") for side in held})
-            page.sheet.conditional_formatting.add(f"E{row}", FormulaRule([f"AND({test})"], border=border))
+            page.sheet.conditional_formatting.add(
+                f"E{row}", FormulaRule([f"AND({test})"], border=border)
+            )
 
 
 def _subsets(items: list[str]) -> list[list[str]]:
@@ -161,7 +196,10 @@ def _working(
     def step(title: str, *values: Term) -> list[Term]:
         row = next(lines)
         page.put(f"A{row}", title)
-        return [page.put(f"{column}{row}", v, "right") for column, v in zip("BCDE", values, strict=False)]
+        return [
+            page.put(f"{column}{row}", v, "right")
+            for column, v in zip("BCDE", values, strict=False)
+        ]
 
     def place(value: Term, options: Term, kind: int = 0) -> Term:
         return IF(ISNUMBER(found := MATCH(value, options, kind)), found, 0)
@@ -169,14 +207,18 @@ def _working(
     aspects, sizes = lists["aspects"], [given[name] for name in ("a", "b", "thickness", "modulus")]
     letters = [UPPER(LEFT(given[side])) for side in SIDES]
     chosen = AND(*(ISNUMBER(MATCH(given[side], lists["edges"], 0)) for side in SIDES))
-    (edges,) = step("Edges: top, right, bottom, left", letters[0] & letters[1] & letters[2] & letters[3])
+    (edges,) = step(
+        "Edges: top, right, bottom, left", letters[0] & letters[1] & letters[2] & letters[3]
+    )
     (load,) = step("Load's number", place(given["type"], lists["loads"]))
     numbers = COUNT(*sizes, given["poisson"], given["load"]).equals(6)
     (complete,) = step("The input is complete", AND(chosen, load > 0, numbers, MIN(*sizes) > 0))
     (poisson,) = step("ν's number", place(ROUND(given["poisson"], 9), lists["poissons"]))
     (ratio,) = step("b/a", IF(complete, given["b"] / given["a"], 0))
     (below,) = step("Tabulated ratio at or below it", place(ratio * 1.000002, aspects, 1))
-    (exact,) = step("It is a tabulated ratio", IF(below > 0, ratio < INDEX(aspects, below) * 1.000002, False))
+    (exact,) = step(
+        "It is a tabulated ratio", IF(below > 0, ratio < INDEX(aspects, below) * 1.000002, False)
+    )
     (start,) = step("First of the four ratios", IF(below > 0, INDEX(lists["starts"], below), 0))
     (first,) = step("First row of this case", place(edges & "-" & poisson & "-" & load, keys))
     unstable = AND(SUBSTITUTE(edges, "C", "").equals(edges), LEN(SUBSTITUTE(edges, "F", "")) < 2)
@@ -191,15 +233,31 @@ def _working(
         "",
     ))  # fmt: skip
     served = status.equals("")
-    numbered = step("Ratios' numbers", *(IF(served, IF(exact, below, start + k), "") for k in range(4)))
+    numbered = step(
+        "Ratios' numbers", *(IF(served, IF(exact, below, start + k), "") for k in range(4))
+    )
     ratios = step("Ratios", *(IF(served, INDEX(aspects, k), "") for k in numbered))
-    cubics = [prod((ratio - other) / (own - other) for other in ratios if other is not own) for own in ratios]
-    weights = step("Weights of the cubic through them", *(IF(served, IF(exact, 0.25, c), "") for c in cubics))
-    return status, step("Rows of the data", *(IF(served, first + k - 1, "") for k in numbered)), weights
+    cubics = [
+        prod((ratio - other) / (own - other) for other in ratios if other is not own)
+        for own in ratios
+    ]
+    weights = step(
+        "Weights of the cubic through them", *(IF(served, IF(exact, 0.25, c), "") for c in cubics)
+    )
+    return (
+        status,
+        step("Rows of the data", *(IF(served, first + k - 1, "") for k in numbered)),
+        weights,
+    )
 
 
 def _results(
-    page: Page, given: dict[str, Term], status: Term, data: Term, rows: list[Term], weights: list[Term]
+    page: Page,
+    given: dict[str, Term],
+    status: Term,
+    data: Term,
+    rows: list[Term],
+    weights: list[Term],
 ) -> None:
     served, a, h = status.equals(""), given["a"], given["thickness"]
     spread = OR(*(given["type"].equals(LOAD_NAMES[load]) for load in ("uniform", "hydrostatic")))
@@ -220,26 +278,39 @@ def _results(
             cells = [INDEX(data, at, column) for at in rows]
             terms = [weight * cell for weight, cell in zip(weights, cells, strict=True)]
             missing = IF(cells[0].equals("infinite"), "infinite", output.absent)
-            found = first_of(NOT(served), "no answer", ISNUMBER(cells[0]), sum(terms[1:], terms[0]), missing)
+            found = first_of(
+                NOT(served), "no answer", ISNUMBER(cells[0]), sum(terms[1:], terms[0]), missing
+            )
             page.put(f"A{row}", output.label)
             number_format = "0.000E+00" if output.power == 2 else "0.0000"
             value = page.put(f"D{row}", found, "right", number_format, f"coefficient_{output.key}")
             result = IF(ISNUMBER(value), value * factors[output.power], value)
-            results[output.key] = page.put(f"B{row}", result, "result", _DIGITS, f"result_{output.key}")
+            results[output.key] = page.put(
+                f"B{row}", result, "result", _DIGITS, f"result_{output.key}"
+            )
             page.put(f"C{row}", output.unit)
             units = (pretty(load_multiplier(load, output.power)) for load in ("uniform", "point"))
             page.put(f"E{row}", IF(spread, *units))
         row += 1
     band("Stresses in the uncracked section", more=False)
-    bending = page.range(f"B{_RESULTS + 4}:B{_RESULTS + 13}", [v.value for k, v in results.items() if k[0] == "M"])
-    edge = page.range(f"B{_RESULTS + 15}:B{_RESULTS + 18}", [v.value for k, v in results.items() if k[0] == "V"])
+    bending = page.range(
+        f"B{_RESULTS + 4}:B{_RESULTS + 13}", [v.value for k, v in results.items() if k[0] == "M"]
+    )
+    edge = page.range(
+        f"B{_RESULTS + 15}:B{_RESULTS + 18}", [v.value for k, v in results.items() if k[0] == "V"]
+    )
     stresses = {
-        "bending": ("Largest bending stress, 6 M / h²", IF(ISNUMBER(results["Mx_max"]), _size(bending) * 6000 / h**2, "infinite")),
+        "bending": (
+            "Largest bending stress, 6 M / h²",
+            IF(ISNUMBER(results["Mx_max"]), _size(bending) * 6000 / h**2, "infinite"),
+        ),
         "shear": ("Shear stress at mid-edge, 1.5 V / h", _size(edge) * 1.5 / h),
     }
     for row, (name, (text, value)) in enumerate(stresses.items(), row + 1):  # noqa: B020
         page.put(f"A{row}", text)
-        page.put(f"B{row}", IF(served, value, "no answer"), "result", _DIGITS, f"result_{name}_stress")
+        page.put(
+            f"B{row}", IF(served, value, "no answer"), "result", _DIGITS, f"result_{name}_stress"
+        )
         page.put(f"C{row}", "MPa")
     page.paragraph(row + 2, MESSAGES["notes"], "note", 6, 3)
     page.sheet.page_setup.orientation, page.sheet.page_setup.fitToHeight = "portrait", 1

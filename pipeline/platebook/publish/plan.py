@@ -10,7 +10,9 @@ from platebook.structure.loads import Line, Point
 class Frame:
     """Fits a rectangle into a drawing of at most `room`, inside a margin."""
 
-    def __init__(self, x: float, y: float, a: float, b: float, room: tuple[int, int], margin: int) -> None:
+    def __init__(
+        self, x: float, y: float, a: float, b: float, room: tuple[int, int], margin: int
+    ) -> None:
         self._origin, self._scale, self.margin = (x, y), min(room[0] / a, room[1] / b), margin
         self.width, self.height = round(a * self._scale, 1), round(b * self._scale, 1)
 
@@ -23,7 +25,11 @@ class Frame:
         return round(x, 1), round(y, 1)
 
     def box(self, x0: float, y0: float, x1: float, y1: float) -> tuple[float, ...]:
-        return *self.spot(x0, y0), round((x1 - x0) * self._scale, 1), round((y1 - y0) * self._scale, 1)
+        return (
+            *self.spot(x0, y0),
+            round((x1 - x0) * self._scale, 1),
+            round((y1 - y0) * self._scale, 1),
+        )
 
 
 def supports(floor: Floor, frame: Frame) -> dict[str, Any]:
@@ -54,10 +60,15 @@ def plan(floor: Floor) -> dict[str, Any]:
             if (load.x0, load.y0, load.x1, load.y1) == (x0, y0, x1, y1):
                 spread[cell] = [spread[cell][0] + first, spread[cell][1] + last]
             else:
-                drawn["patches"].append((*frame.box(load.x0, load.y0, load.x1, load.y1), _pressure(first, last)))
+                drawn["patches"].append(
+                    (*frame.box(load.x0, load.y0, load.x1, load.y1), _pressure(first, last))
+                )
     panels = []
     for cell, slab in floor.panels.items():
-        texts = [cell_name(cell), f"h = {slab.thickness:g}" if slab.thickness else f"D = {slab.D:g}"]
+        texts = [
+            cell_name(cell),
+            f"h = {slab.thickness:g}" if slab.thickness else f"D = {slab.D:g}",
+        ]
         texts += [_pressure(*spread[cell])] if cell in spread else []
         panels.append((*frame.box(*floor.box(cell)), cell in spread, texts))
     return {
@@ -66,7 +77,9 @@ def plan(floor: Floor) -> dict[str, Any]:
         "supports": supports(floor, frame),
         "loads": drawn,
         "report_at": [frame.spot(*point) for point in floor.report_at],
-        "across": [(frame.spot(x, 0)[0], letters(i), f"{x:g}") for i, x in enumerate(floor.lines[0])],
+        "across": [
+            (frame.spot(x, 0)[0], letters(i), f"{x:g}") for i, x in enumerate(floor.lines[0])
+        ],
         "down": [(frame.spot(0, y)[1], j + 1, f"{y:g}") for j, y in enumerate(floor.lines[1])],
     }
 

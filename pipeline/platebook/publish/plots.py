@@ -23,7 +23,9 @@ def ticks(low: float, high: float, most: int) -> Array:
     rough = (high - low or 1) / most
     power = 10.0 ** floor(log10(rough))
     step = next(power * k for k in (1, 2, 5, 10) if power * k >= rough)
-    return step * np.arange(floor(low / step), max(ceil(high / step), floor(low / step) + 1) + 1) + 0.0
+    return (
+        step * np.arange(floor(low / step), max(ceil(high / step), floor(low / step) + 1) + 1) + 0.0
+    )
 
 
 def number(value: float) -> str:
@@ -34,7 +36,9 @@ def chart(figure: Chart) -> dict[str, Any]:
     values = np.array(list(figure.series.values()))
     levels = ticks(np.nanmin(values), np.nanmax(values), 6)
     low, high = figure.x.min(), figure.x.max()
-    marks = np.array([r for r in _RATIOS if low < r < high]) if figure.ratios else ticks(low, high, 6)
+    marks = (
+        np.array([r for r in _RATIOS if low < r < high]) if figure.ratios else ticks(low, high, 6)
+    )
     marks = np.array([low, *(m for m in marks if low + 0.02 * high < m < 0.92 * high), high])
 
     def across(x: Array) -> Array:
@@ -67,7 +71,10 @@ def contours(figure: Contours) -> dict[str, Any]:
     z = np.round(z / step, 3) * step + step * 1e-4 * (1 if levels[-1] > 0 else -1)
     z = z.clip(levels[0] + step * 1e-4, levels[-1] - step * 1e-4)
     generator = contour_generator(
-        *frame.place(x, y), np.ma.masked_invalid(z.T), fill_type=FillType.ChunkCombinedOffset, corner_mask=bool(figure.rings)
+        *frame.place(x, y),
+        np.ma.masked_invalid(z.T),
+        fill_type=FillType.ChunkCombinedOffset,
+        corner_mask=bool(figure.rings),
     )
     bands, largest = [], np.abs(levels).max()
     for low, high in zip(levels, levels[1:], strict=False):
@@ -75,7 +82,9 @@ def contours(figure: Contours) -> dict[str, Any]:
         tint = 255 + ((_BLUE if middle > 0 else _RED) - 255) * (0.06 + 0.9 * abs(middle))
         (points,), (offsets,) = generator.filled(low, high)  # type: ignore[misc]
         rings = [] if points is None else np.split(points, offsets[1:-1])  # type: ignore[index]
-        bands.append(("#{:02x}{:02x}{:02x}".format(*tint.round().astype(int)), "".join(map(_path, rings))))
+        bands.append(
+            ("#{:02x}{:02x}{:02x}".format(*tint.round().astype(int)), "".join(map(_path, rings)))
+        )
     borders = [np.column_stack(frame.place(*np.array(ring).T)) for ring in figure.rings]
     return {
         "frame": frame,

@@ -43,12 +43,20 @@ def add_readme(book: Book, title: str, start: tuple[str, str] | None = None) -> 
     return sheet
 
 
-def list_contents(book: Book, sheet: Worksheet, contents: Sequence[tuple[str, str, str, str]]) -> None:
+def list_contents(
+    book: Book, sheet: Worksheet, contents: Sequence[tuple[str, str, str, str]]
+) -> None:
     """Each entry is a sheet, a title, a table's id if it is a table, and a cell."""
-    first = book.add(sheet, [book.cell(sheet, name, "head") for name in ("Sheet", "Contents", "Id")])
+    first = book.add(
+        sheet, [book.cell(sheet, name, "head") for name in ("Sheet", "Contents", "Id")]
+    )
     for name, title, id, cell in contents:
         style = "plain" if id else "band"
-        cells = [book.cell(sheet, name, style), book.cell(sheet, title, "link"), book.cell(sheet, id or None)]
+        cells = [
+            book.cell(sheet, name, style),
+            book.cell(sheet, title, "link"),
+            book.cell(sheet, id or None),
+        ]
         last = book.add(sheet, cells)
         book.link(sheet, last, 2, None, f"{quote_sheetname(name)}!{cell}")
     sheet.auto_filter.ref = f"A{first}:C{last}"

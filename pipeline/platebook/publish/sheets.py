@@ -35,7 +35,9 @@ def workbook(sections: Sequence[Section], site: Site, title: str) -> bytes:
         for part in section.parts:
             if isinstance(part, LiveSheet):
                 sheet = add_live_sheet(book, part)
-                contents.append((sheet.title, "Change a load or a thickness, and it solves again", "", "A1"))
+                contents.append(
+                    (sheet.title, "Change a load or a thickness, and it solves again", "", "A1")
+                )
     list_contents(book, readme, contents)
     return book.to_bytes()
 
@@ -88,7 +90,9 @@ class _SheetWriter:
             return book.add(sheet, [book.cell(sheet, text or None, "head") for text in texts])
 
         if runs := groups(table.columns):
-            row = heads([""] * stub + [text for name, n in runs for text in [name, *[""] * (n - 1)]])
+            row = heads(
+                [""] * stub + [text for name, n in runs for text in [name, *[""] * (n - 1)]]
+            )
             start = stub + 1
             for _, count in runs:
                 book.merge(sheet, row, start, start + count - 1)
@@ -96,16 +100,24 @@ class _SheetWriter:
         first = heads([*table.stub, *(column.heading for column in table.columns)])
         if multipliers := table.column_multipliers:
             heads(["times", *[""] * (stub - 1), *map(pretty, multipliers)])
-        styles = {d: book.style("plain", f"0.{'0' * d}".rstrip(".")) for d in range(max(table.decimals.max(), 0) + 1) if d in table.decimals}
+        styles = {
+            d: book.style("plain", f"0.{'0' * d}".rstrip("."))
+            for d in range(max(table.decimals.max(), 0) + 1)
+            if d in table.decimals
+        }
         rows = zip(table.rows, table.rounded().tolist(), table.decimals.tolist(), strict=True)
         for i, (labels, values, decimals) in enumerate(rows):
-            cells = [book.cell(sheet, float(text) if table.aspects else text, "stub") for text in labels]
+            cells = [
+                book.cell(sheet, float(text) if table.aspects else text, "stub") for text in labels
+            ]
             for j, (value, d) in enumerate(zip(values, decimals, strict=True)):
                 if value != value:
                     cells.append(book.cell(sheet, table.missing[i, j].word, "right"))
                 elif d < 0:
                     digits = "0" * mantissa_decimals(value, d)
-                    cells.append(book.cell(sheet, value, "plain", f"0.{digits}".rstrip(".") + "E+00"))
+                    cells.append(
+                        book.cell(sheet, value, "plain", f"0.{digits}".rstrip(".") + "E+00")
+                    )
                 else:
                     cells.append(Cell(sheet, value=value, style_array=styles[d]))
             last = book.add(sheet, cells)
@@ -119,8 +131,19 @@ def _widths(tables: Sequence[Table]) -> list[float]:
     """The tables of a sheet stand one above another, so each column suits its widest."""
     widths: list[float] = [10]
     for table in tables:
-        whole = [len(f"{size:.0f}") for size in abs(table.rounded()).max(axis=0, initial=0, where=table.values == table.values)]
-        own = [*stub_widths(table), *(min(w, 9) + max(d, 0) + 2 for w, d in zip(whole, table.decimals.max(axis=0).tolist(), strict=True))]
+        whole = [
+            len(f"{size:.0f}")
+            for size in abs(table.rounded()).max(
+                axis=0, initial=0, where=table.values == table.values
+            )
+        ]
+        own = [
+            *stub_widths(table),
+            *(
+                min(w, 9) + max(d, 0) + 2
+                for w, d in zip(whole, table.decimals.max(axis=0).tolist(), strict=True)
+            ),
+        ]
         words = [0] * len(table.stub) + [max(map(len, c.heading.split())) for c in table.columns]
         widths += [0] * (len(own) - len(widths))
         for k, (size, word) in enumerate(zip(own, words, strict=True)):

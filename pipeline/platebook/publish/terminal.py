@@ -19,7 +19,11 @@ def as_text(title: str, parts: Iterable[Part], shorten: bool = False) -> str:
             blocks.append(fill("Warning: " * part.warning + part.text, WIDTH))
             said.add(part.text)
         elif isinstance(part, Table):
-            remarks = [text for text in (part.signs, part.accuracy, *part.all_notes) if text.strip() and text not in said]
+            remarks = [
+                text
+                for text in (part.signs, part.accuracy, *part.all_notes)
+                if text.strip() and text not in said
+            ]
             said.update(remarks)
             lines = [f"{part.title}. {part.formula}".strip(), *_rows(part, shorten)]
             blocks.append("\n".join([*lines, *(fill(text, WIDTH) for text in remarks)]))

@@ -59,7 +59,12 @@ def corners_of(cell: Cell) -> tuple[Cell, Cell, Cell, Cell]:
 
 def stretches_at(crossing: Cell) -> tuple[Stretch, Stretch, Stretch, Stretch]:
     i, j = crossing
-    return Stretch((i - 1, j), 0), Stretch(crossing, 0), Stretch((i, j - 1), 1), Stretch(crossing, 1)
+    return (
+        Stretch((i - 1, j), 0),
+        Stretch(crossing, 0),
+        Stretch((i, j - 1), 1),
+        Stretch(crossing, 1),
+    )
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,6 @@ from platebook.structure.plate import Plate
 from platebook.tables.model import (
     Column,
     Folded,
-    Missing,
     Part,
     Solver,
     Table,
@@ -53,11 +52,19 @@ class Panel(NamedTuple):
 
 class Equations:
     def __init__(
-        self, solve: Solver, id: str, model: str, panels: Sequence[Panel], beams: Array | None = None
+        self,
+        solve: Solver,
+        id: str,
+        model: str,
+        panels: Sequence[Panel],
+        beams: Array | None = None,
     ) -> None:
         self.id, self.panels, self.beams = id, panels, beams
         self.tables = [
-            {t.quantity: t for t in block_tables(solve(coefficients, Plate(p.edges, 1.0, 0.2), 5, model))}
+            {
+                t.quantity: t
+                for t in block_tables(solve(coefficients, Plate(p.edges, 1.0, 0.2), 5, model))
+            }
             for p in panels
         ]
         self.folded = [_folded(*pair) for pair in zip(panels, self.tables, strict=True)]
@@ -74,14 +81,24 @@ class Equations:
         matrix = np.zeros((len(names), len(names) + 1))
         for panel, folded in zip(self.panels, self.folded, strict=True):
             own = np.column_stack([folded.stiffness, folded.fixed_end])
-            yield self._table(f"{panel.edges}-folded", f"Folded equations of {panel.name}", rows, [*names, "load"], own)
+            yield self._table(
+                f"{panel.edges}-folded",
+                f"Folded equations of {panel.name}",
+                rows,
+                [*names, "load"],
+                own,
+            )
             matrix += own
         if self.beams is not None:
-            yield self._table("beams", "The beams' terms", rows, names, self.beams, notes=(beam_note,))
+            yield self._table(
+                "beams", "The beams' terms", rows, names, self.beams, notes=(beam_note,)
+            )
             matrix[:, :-1] += self.beams
 
         yield Text("Step 3. At each point, all that meets there adds up to zero.")
-        yield self._table("equations", "Joint equations: each row is zero", rows, [*names, "load"], matrix)
+        yield self._table(
+            "equations", "Joint equations: each row is zero", rows, [*names, "load"], matrix
+        )
         if len(names) <= 3:
             yield Working(tuple(f"{_sum(row[:-1], names)} = {-row[-1]:.6g}" for row in matrix))
         u = np.linalg.solve(matrix[:, :-1], -matrix[:, -1])
@@ -101,9 +118,21 @@ class Equations:
         )
         yield Text(f"Step 5. Put them back into the folded entries of {self.panels[0].name}.")
         folded, values = self.folded[0], [f"× ({value:.5g})" for value in u]
-        lines = [(f"centre {name}", folded.centre[k], folded.centre_load[k]) for k, name in enumerate(CENTRE_ROWS)]
-        lines += [(name, folded.stiffness[k], folded.fixed_end[k]) for k, name in enumerate(rows) if name[0] == "M" and len(names) != 6]
-        yield Working(tuple(f"{name} = {_sum([load, *row], ['', *values])} = {load + row @ u:.4g}" for name, row, load in lines))
+        lines = [
+            (f"centre {name}", folded.centre[k], folded.centre_load[k])
+            for k, name in enumerate(CENTRE_ROWS)
+        ]
+        lines += [
+            (name, folded.stiffness[k], folded.fixed_end[k])
+            for k, name in enumerate(rows)
+            if name[0] == "M" and len(names) != 6
+        ]
+        yield Working(
+            tuple(
+                f"{name} = {_sum([load, *row], ['', *values])} = {load + row @ u:.4g}"
+                for name, row, load in lines
+            )
+        )
 
     def _entries(self, panel: Panel, tables: Mapping[str, Table]) -> Iterator[Table]:
         rows: dict[str, list[str]] = {}
@@ -117,7 +146,10 @@ class Equations:
             if rows.get(row_kind) and columns.get(column_kind):
                 whole = tables[quantity]
                 wanted = [c for c in whole.columns if c.key in columns[column_kind]]
-                at = np.ix_([whole.rows.index((r,)) for r in rows[row_kind]], [whole.columns.index(c) for c in wanted])
+                at = np.ix_(
+                    [whole.rows.index((r,)) for r in rows[row_kind]],
+                    [whole.columns.index(c) for c in wanted],
+                )
                 yield table(
                     f"{self.id}-{panel.edges}-{quantity}",
                     f"{quantity} of {panel.name}",
@@ -140,13 +172,29 @@ class Equations:
             row = next(iter(points))
             entries = [_entry(tables["K"], row, point) for point in points]
             signs = list(points.values())
-            symbols = " ".join(f"{'+' if sign > 0 else '−'} K({row},{p})" for p, sign in points.items())
-            numbers = " ".join(f"{'+' if s > 0 else '−'} ({e:.6g})" for s, e in zip(signs, entries, strict=True))
+            symbols = " ".join(
+                f"{'+' if sign > 0 else '−'} K({row},{p})" for p, sign in points.items()
+            )
+            numbers = " ".join(
+                f"{'+' if s > 0 else '−'} ({e:.6g})" for s, e in zip(signs, entries, strict=True)
+            )
             yield f"θ1 in M1 of {panel.name}: {symbols[2:]} = {numbers[2:]} = {folded.stiffness[0, 0]:.6g}"
 
-    def _table(self, name: str, title: str, rows: list[str], columns: list[str], values: Array, **more: Any) -> Table:
+    def _table(
+        self, name: str, title: str, rows: list[str], columns: list[str], values: Array, **more: Any
+    ) -> Table:
         decimals = significant(values, 5, axis=0)
-        return table(f"{self.id}-{name}", title, "equation", rows, columns, values, decimals, quantity="example", **more)
+        return table(
+            f"{self.id}-{name}",
+            title,
+            "equation",
+            rows,
+            columns,
+            values,
+            decimals,
+            quantity="example",
+            **more,
+        )
 
 
 def _entry(source: Table, row: str, column: str) -> float:
@@ -168,5 +216,8 @@ def _folded(panel: Panel, tables: Mapping[str, Table]) -> Folded:
 
 
 def _sum(factors: Sequence[float], symbols: Sequence[str]) -> str:
-    terms = (f"{'−' if f < 0 else '+'} {abs(f):.6g} {s}".strip() for f, s in zip(factors, symbols, strict=True))
+    terms = (
+        f"{'−' if f < 0 else '+'} {abs(f):.6g} {s}".strip()
+        for f, s in zip(factors, symbols, strict=True)
+    )
     return " ".join(terms).removeprefix("+ ")

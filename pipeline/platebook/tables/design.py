@@ -124,7 +124,9 @@ def design_entries(edges: str) -> dict[str, list[Entry]]:
             middles += value(Key("V", "mid", side), SIDES[side], "V at mid-edge")
             totals += value(Key("R", "total", side), SIDES[side], "Edge total")
     for k, (name, _, _, kinds) in enumerate(Plate(edges, 1, 0).corners()):
-        totals += value(Key("R", "corner", k), name, "Corner force") if kinds in ("SS", "FS") else []
+        totals += (
+            value(Key("R", "corner", k), name, "Corner force") if kinds in ("SS", "FS") else []
+        )
     return {"span": span, "edges": along_edges, "reactions": middles + totals}
 
 

@@ -69,12 +69,16 @@ def thesis_entries(solve: Solver) -> pd.DataFrame:
 
 def marr_entries() -> pd.DataFrame:
     entries, eta = printed("marr_influence_printed"), influence(7, 6, 6 / 7, 0.0)
-    return _judged(entries, eta[entries.point.astype(int) - 1, entries.load_point.astype(int) - 1], 25)
+    return _judged(
+        entries, eta[entries.point.astype(int) - 1, entries.load_point.astype(int) - 1], 25
+    )
 
 
 def simplified_entries() -> pd.DataFrame:
     entries, computed = printed("simplified_deflection_printed"), []
-    for ends, lengths, load in zip(entries.arm_supports, entries.arm_lengths, entries.load, strict=True):
+    for ends, lengths, load in zip(
+        entries.arm_supports, entries.arm_lengths, entries.load, strict=True
+    ):
         arms = [Arm(float(length), end) for length, end in zip(lengths.split(), ends, strict=True)]
         if len(arms) == 3:  # the first faces a hole
             arms.insert(1, Arm(0.0, "H"))

@@ -1,7 +1,5 @@
 """The simplified deflection of one outline: points, the nodal grid and a contour plot."""
 
-import numpy as np
-
 from platebook.mechanics.simplified import DIRECTIONS, METRES_ONLY, Shape
 from platebook.tables.model import (
     Column,

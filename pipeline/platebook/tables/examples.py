@@ -9,7 +9,6 @@ import numpy as np
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.floors.methods import solve_by
 from platebook.mechanics.floors.results import values_at
-from platebook.structure.plate import Plate
 from platebook.tables.by_hand import Equations, Panel, Unknown
 from platebook.tables.model import (
     Heading,
@@ -69,7 +68,14 @@ def _continuous_beam(EI: float, GJ: float) -> Array:
     return terms
 
 
-_SQUARE = [Panel("the panel", "CCCC", _UNIFORM, _pairs("θ", {"T": 1, "L": 1, "B": -1, "R": -1}) + _pairs("Δ", dict.fromkeys("TLBR", 1)))]
+_SQUARE = [
+    Panel(
+        "the panel",
+        "CCCC",
+        _UNIFORM,
+        _pairs("θ", {"T": 1, "L": 1, "B": -1, "R": -1}) + _pairs("Δ", dict.fromkeys("TLBR", 1)),
+    )
+]
 _FOURFOLD = (
     "All four edges move alike, and each is symmetric about its middle. That leaves θ and Δ at T1,"
     " T2 and T3. θ changes sign on the bottom and the right."
@@ -132,7 +138,10 @@ def example_sections(solve: Solver) -> Iterator[Section]:
         for model in ("converged", "classic")[example is not EXAMPLES[0] :]:
             equations = Equations(solve, f"{id}-{model}", model, example.panels, example.beams)
             known = example.printed_unknowns if model == "classic" else ()
-            parts += [Heading(f"With the {model} tables"), *equations.steps(example.beam_note, known)]
+            parts += [
+                Heading(f"With the {model} tables"),
+                *equations.steps(example.beam_note, known),
+            ]
         parts += [Heading("Results side by side"), _results(id, example)]
         if example is EXAMPLES[0]:
             parts.append(_live_sheet(solve))
@@ -141,7 +150,9 @@ def example_sections(solve: Solver) -> Iterator[Section]:
 
 
 def _results(id: str, example: _Example) -> Table:
-    solutions = [solve_by(example_floor(example.floor), method) for method in ("classic", "converged")]
+    solutions = [
+        solve_by(example_floor(example.floor), method) for method in ("classic", "converged")
+    ]
     rows: list[list[Any]] = [
         [float(text), *(getattr(values_at(s, x, y), quantity) for s in solutions)]
         for x, y, quantity, text in example.results.values()
@@ -172,4 +183,6 @@ def _live_sheet(solve: Solver) -> LiveSheet:
     left, right, idle = _pairs("θ", {"L": 1}), _pairs("θ", {"R": 1}), [Unknown("θ", 0, {})] * 3
     layouts = {"SCSS": right + idle, "SCSC": left + right, "SSSC": idle + left}
     panels = [Panel("", edges, _UNIFORM, unknowns) for edges, unknowns in layouts.items()]
-    return LiveSheet(tuple(Equations(solve, "", "converged", [panel]).folded[0] for panel in panels))
+    return LiveSheet(
+        tuple(Equations(solve, "", "converged", [panel]).folded[0] for panel in panels)
+    )

@@ -67,18 +67,23 @@ class FloorReport:
         self.total_reaction = sum(reaction.force for reaction in solution.reactions)
         self.warnings = list(solution.notes)
         if solution.method == "converged" and self.estimate.is_poor:
-            self.warnings.append(f"These results may miss 0.1% in w or 0.5% in moments. {self.estimate}")
+            self.warnings.append(
+                f"These results may miss 0.1% in w or 0.5% in moments. {self.estimate}"
+            )
         sizes = np.abs([[p.value for p in each.peaks.values()] for each in self.panels.values()])
         errors = self.estimate.errors if solution.method == "converged" else None
         self._w, self._moment = (
-            _decimals(part, error) for part, error in zip((sizes[:, 0], sizes[:, 1:]), errors or (0, 0), strict=True)
+            _decimals(part, error)
+            for part, error in zip((sizes[:, 0], sizes[:, 1:]), errors or (0, 0), strict=True)
         )
         self._place = _decimals(self.floor.size, 1e-3)
 
     def section(self, figures: bool = True) -> Section:
         solution = self.solution
         parts: list[Part] = [
-            Text(f"Method: {solution.method}, {solution.resolution}. Units are those of the input."),
+            Text(
+                f"Method: {solution.method}, {solution.resolution}. Units are those of the input."
+            ),
             Text(str(self.estimate)),
             *(Text(warning, warning=True) for warning in self.warnings),
             Plan(self.floor),
@@ -101,25 +106,47 @@ class FloorReport:
         errors = self.estimate.errors
         more = {"signs": _SIGNS, "accuracy": str(self.estimate)} | more
         subject, error = Subject(self.solution.method), max(*errors, 1e-5) if errors else None
-        return table(f"{self.id}-{name}", title, *arguments, subject=subject, quantity=name, error=error, **more)
+        return table(
+            f"{self.id}-{name}",
+            title,
+            *arguments,
+            subject=subject,
+            quantity=name,
+            error=error,
+            **more,
+        )
 
     def _equilibrium(self) -> Table:
         totals = self.floor.total_load, self.total_reaction
         rows = ["Load, with the beams' weight", "Reactions", "Difference"]
         values = [*totals, totals[1] - totals[0]]
         digits = significant([*totals, *(r.force for r in self.solution.reactions)], 7).item()
-        return self._table("equilibrium", "Equilibrium", "total", rows, ["force"], values, digits, signs="", accuracy=" ")
+        return self._table(
+            "equilibrium",
+            "Equilibrium",
+            "total",
+            rows,
+            ["force"],
+            values,
+            digits,
+            signs="",
+            accuracy=" ",
+        )
 
     def _points(self) -> Iterator[Table]:
         points = self.floor.report_at
         found = [values_at(self.solution, x, y) for x, y in points]
         names = [*BENDING, *SHEARS[: self.solution.shears]]
-        values = np.array([[*p, *astuple(v)[: len(names)]] for p, v in zip(points, found, strict=True)])
+        values = np.array(
+            [[*p, *astuple(v)[: len(names)]] for p, v in zip(points, found, strict=True)]
+        )
         if not points:
             return
         holes = np.argwhere(np.isnan(values)).tolist()
         shear = _decimals([*values[:, 6:].ravel(), *(p.shear for p in self.panels.values())], 1e-2)
-        rough = [f"Point {k + 1}: {v.note}" for k, v in enumerate(found) if "less accurate" in v.note]
+        rough = [
+            f"Point {k + 1}: {v.note}" for k, v in enumerate(found) if "less accurate" in v.note
+        ]
         yield self._table(
             "points",
             "Values at the points asked for",
@@ -145,7 +172,11 @@ class FloorReport:
             [cell_name(cell) for cell in self.panels],
             columns,
             [[astuple(peak) for peak in each.peaks.values()] for each in self.panels.values()],
-            [d for name in PEAKS for d in (self._w if name == "w" else self._moment, *[self._place] * 2)],
+            [
+                d
+                for name in PEAKS
+                for d in (self._w if name == "w" else self._moment, *[self._place] * 2)
+            ],
             gap=INFINITE,
             notes=(_SINGULAR_NOTE,) if self.solution.singular else (),
         )
@@ -172,7 +203,9 @@ class FloorReport:
                 formula="Stresses are 6 M / h² and 1.5 Q / h, in an uncracked section.",
                 signs="All are sizes.",
                 gap=Missing("infinite", "Stresses are infinite under a point load. Use a patch."),
-                notes=("Q is sought no nearer to a corner than 1/10 of the short side.",)[: count - 3],
+                notes=("Q is sought no nearer to a corner than 1/10 of the short side.",)[
+                    : count - 3
+                ],
             )
 
     def _supports(self) -> Iterator[Table]:
@@ -202,8 +235,10 @@ class FloorReport:
         reactions = self.solution.reactions
         values = np.array([reaction[2:] for reaction in reactions])
         count = 3 if values[:, 1:].any() else 1
-        notes = ["A corner force is concentrated at a crossing on a wall, apart from the wall's total."
-                 " Where a beam or a free edge meets a clamped wall, only their sum is accurate."]
+        notes = [
+            "A corner force is concentrated at a crossing on a wall, apart from the wall's total."
+            " Where a beam or a free edge meets a clamped wall, only their sum is accurate."
+        ]
         notes += ["The springs' moments are kx ∂w/∂x and ky ∂w/∂y."] * (count > 1)
         yield self._table(
             "reactions",
@@ -223,14 +258,22 @@ class FloorReport:
             for m, v, t in self.solution.beams.values()
         ]  # fmt: skip
         values = np.array(rows)
-        groups = {"moment": ("start", "max", "min", "end"), "shear": ("max", "min"), "torque": ("peak",)}
+        groups = {
+            "moment": ("start", "max", "min", "end"),
+            "shear": ("max", "min"),
+            "torque": ("peak",),
+        }
         moment = _decimals(values[:, [0, 1, 2, 3, 6]], 1e-4)
         return self._table(
             "beams",
             "Beam forces",
             "stretch",
             [stretch.name for stretch in self.solution.beams],
-            [Column(f"{g}_{name}", name, g.capitalize()) for g, names in groups.items() for name in names],
+            [
+                Column(f"{g}_{name}", name, g.capitalize())
+                for g, names in groups.items()
+                for name in names
+            ],
             values,
             [moment] * 4 + [_decimals(values[:, 4:6], 1e-3)] * 2 + [moment],
             signs="Moment is positive sagging, and shear is its slope. The torque is a size.",
@@ -282,4 +325,6 @@ def _decimals(values: ArrayLike, error: float) -> int:
     """Give the largest value the digits that its relative error supports, from three to five."""
     largest = np.nanmax(np.abs(values), initial=0)
     wanted = supported(largest * max(error, 1e-9))
-    return whole_at_least(np.clip(wanted, significant([largest], 3), significant([largest], 5))).item()
+    return whole_at_least(
+        np.clip(wanted, significant([largest], 3), significant([largest], 5))
+    ).item()

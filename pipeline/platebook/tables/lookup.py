@@ -89,11 +89,15 @@ def series(section: Section) -> Iterator[Series]:
     for table in section.tables:
         columns = loads.setdefault(table.subject.load, {})
         for column, values in zip(table.columns, table.rounded().T, strict=True):
-            columns[column.key] = ["infinite"] * len(values) if np.isnan(values[0]) else values.tolist()
+            columns[column.key] = (
+                ["infinite"] * len(values) if np.isnan(values[0]) else values.tolist()
+            )
     for load, columns in loads.items():
         absent = [None] * len(columns["w_max"])
         rows = zip(*(columns.get(output.key, absent) for output in OUTPUTS), strict=True)
-        yield Series(section.subject.edges, section.subject.poisson or 0.0, load, list(map(list, rows)))
+        yield Series(
+            section.subject.edges, section.subject.poisson or 0.0, load, list(map(list, rows))
+        )
 
 
 def first_slab(cases: Cases) -> dict[str, Any]:

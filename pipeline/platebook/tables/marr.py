@@ -63,7 +63,9 @@ def deck_sections(solve: Solver, deck: Deck) -> list[Section]:
     )
     subject = Subject("flexibility", "FSFS", deck.aspect, deck.poisson)
     parts = (lead, *_tables(deck, subject))
-    return [Section(deck_id(deck), f"Flexibility tables: {name}", deck_id(deck)[5:36], parts, subject)]
+    return [
+        Section(deck_id(deck), f"Flexibility tables: {name}", deck_id(deck)[5:36], parts, subject)
+    ]
 
 
 def _tables(deck: Deck, subject: Subject) -> Iterator[Table]:
@@ -71,9 +73,29 @@ def _tables(deck: Deck, subject: Subject) -> Iterator[Table]:
     eta = influence(nx, ny, deck.aspect, deck.poisson)
     error = _network_error(deck, eta)
 
-    def make(name: str, title: str, rows: list[str], columns: list[str], values: np.ndarray, unit: str, **more: Any) -> Table:
-        return table(f"{deck_id(deck)}-{name}", title, "at", rows, columns, values, significant(values, 7),
-                       multipliers=unit, formula=f"Multiply by {unit}.", signs=_SIGNS, quantity=name, **more)
+    def make(
+        name: str,
+        title: str,
+        rows: list[str],
+        columns: list[str],
+        values: np.ndarray,
+        unit: str,
+        **more: Any,
+    ) -> Table:
+        return table(
+            f"{deck_id(deck)}-{name}",
+            title,
+            "at",
+            rows,
+            columns,
+            values,
+            significant(values, 7),
+            multipliers=unit,
+            formula=f"Multiply by {unit}.",
+            signs=_SIGNS,
+            quantity=name,
+            **more,
+        )
 
     network = {
         "subject": subject,
@@ -95,7 +117,11 @@ def _tables(deck: Deck, subject: Subject) -> Iterator[Table]:
     for group, name, symbol, movement, action, unit in _FUNCTIONS:
         if group in deck.tables:
             rows, columns = (
-                [f"{mark}{k + 1}" for part, mark in _PARTS[kind].items() for k in range(len(found[part, part]))]
+                [
+                    f"{mark}{k + 1}"
+                    for part, mark in _PARTS[kind].items()
+                    for k in range(len(found[part, part]))
+                ]
                 for kind in (movement, action)
             )
             values = np.block([[found[a, b] for b in _PARTS[action]] for a in _PARTS[movement]])

@@ -176,7 +176,7 @@ def table(
     """Make a Table from plain lists. `gap` explains every NaN."""
     array = np.array(values, dtype=float).reshape(len(rows), len(columns))
     if gap:
-        holes = {(i, j): gap for i, j in np.argwhere(np.isnan(array)).tolist()}
+        holes = dict.fromkeys(np.argwhere(np.isnan(array)).tolist(), gap)
         more["missing"] = holes | more.get("missing", {})
     return Table(
         id,

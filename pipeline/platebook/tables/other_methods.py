@@ -12,17 +12,29 @@ from platebook.mechanics.floors.results import values_at
 from platebook.mechanics.floors.solution import FloorSolution
 from platebook.mechanics.plate import solve as solve_plate
 from platebook.mechanics.simplified import DIRECTIONS, Arm, Shape, deflection
-from platebook.shipped import SHIPPED
+from platebook.paths import SHIPPED
 from platebook.structure.loads import Point, uniform
 from platebook.structure.plate import Plate
 from platebook.tables.estimate import estimate_section
-from platebook.tables.model import Column, Heading, Plan, Section, Solver, Subject, Table, Text, Working, table
+from platebook.tables.model import (
+    Column,
+    Heading,
+    Plan,
+    Section,
+    Solver,
+    Table,
+    Text,
+    Working,
+    table,
+)
 from platebook.tables.notation import BENDING_SIGNS, NOT_PRINTED
 from platebook.tables.printed import example_floor
 
 _CONCENTRATED = "concentrated-deformation"
 _ERRORS = [Column("w", "w, %"), Column("moments", "Mx and My, %")]
-_ERROR_FORMULA = "The largest difference on a grid of points, as a share of the largest converged value."
+_ERROR_FORMULA = (
+    "The largest difference on a grid of points, as a share of the largest converged value."
+)
 
 
 def method_sections(solve: Solver) -> list[Section]:
@@ -37,10 +49,17 @@ def _flexibility() -> Section:
 
     def results(solution: FloorSolution) -> list[float]:
         beam = next(iter(solution.beams.values())).moment.values[-1]
-        return [*(values_at(solution, 35, y).Mx for y in (0, 5, 10, 15)), beam, values_at(solution, 15, 15).w]
+        return [
+            *(values_at(solution, 35, y).Mx for y in (0, 5, 10, 15)),
+            beam,
+            values_at(solution, 15, 15).w,
+        ]
 
     grids = [(7, 6), (14, 12), (28, 24)]
-    errors = [difference(solve_by(example_floor("bridge-deck", grid=g), "flexibility"), exact) for g in grids]
+    errors = [
+        difference(solve_by(example_floor("bridge-deck", grid=g), "flexibility"), exact)
+        for g in grids
+    ]
     parts = (
         Text("J. M. Marr (Oklahoma State University, 1963) cuts a one-way deck into simply supported"
              " plates and beams. The redundants are the plate's moments over the supports, the forces"
@@ -84,7 +103,9 @@ def _concentrated() -> Section:
     along = [(0.5 * k, 0.25, "Mx") for k in range(1, 7)]
     across = [(0.25 + 0.5 * k, 1.5, "My") for k in range(6)]
     printed = (0.429, 0.551, 0.522, 0.335, -0.136, -1.177, 0.707, 0.589, 0.546, 0.607, 0.759, 0.862)
-    moments = [[getattr(values_at(s, x, y), name) for x, y, name in along + across] for s in (ours, exact)]
+    moments = [
+        [getattr(values_at(s, x, y), name) for x, y, name in along + across] for s in (ours, exact)
+    ]
     springs = ours.deformation.elements.springs(0)[:, 0, 0]
     parts = (
         Text("S. H. Soliman (Helwan University) cuts the slab into rigid rectangles, each with w and"
@@ -119,7 +140,9 @@ def _concentrated() -> Section:
              " element size only for a thin slab with ν = 0."),
         _concentrated_errors(),
     )  # fmt: skip
-    return Section("method-concentrated", "Soliman's concentrated deformation method", "concentrated", parts)
+    return Section(
+        "method-concentrated", "Soliman's concentrated deformation method", "concentrated", parts
+    )
 
 
 def _joint_table() -> Table:
@@ -127,16 +150,28 @@ def _joint_table() -> Table:
     for ratio in ratios:
         joints = {} if ratio is None else {"B": {"bending": ratio * 2e6 * 0.1**3 / 12 / 3}}
         supports = dict.fromkeys("ABC", "simple")
-        floor = example_floor("two-panel-flat-slab", columns=[], supports=supports, joints=joints, element_size=[0.125, 3])
+        floor = example_floor(
+            "two-panel-flat-slab",
+            columns=[],
+            supports=supports,
+            joints=joints,
+            element_size=[0.125, 3],
+        )
         solution = solve_by(floor, _CONCENTRATED)
         span = [values_at(solution, x, 1.5) for x in np.arange(1, 24) / 8]
-        rows.append([values_at(solution, 3, 1.5).Mx, max(v.Mx for v in span), 1000 * max(v.w for v in span)])
+        rows.append(
+            [values_at(solution, 3, 1.5).Mx, max(v.Mx for v in span), 1000 * max(v.w for v in span)]
+        )
     return table(
         "method-concentrated-joints",
         "The same slab on three walls, with a joint over the middle one",
         "joint stiffness, in EI/L",
         ["rigid" if ratio is None else str(ratio) for ratio in ratios],
-        [Column("support", "support moment, t·m/m"), Column("span", "span moment, t·m/m"), Column("w", "largest w, mm")],
+        [
+            Column("support", "support moment, t·m/m"),
+            Column("span", "span moment, t·m/m"),
+            Column("w", "largest w, mm"),
+        ],
         rows,
         3,
         signs=BENDING_SIGNS,
@@ -168,7 +203,9 @@ def _concentrated_errors() -> Table:
 
 
 def _simplified() -> Section:
-    shape = Shape(read_outline(load(SHIPPED / "examples" / "outlines" / "slab-with-hole.yaml", "outline")))
+    shape = Shape(
+        read_outline(load(SHIPPED / "examples" / "outlines" / "slab-with-hole.yaml", "outline"))
+    )
     outline, (x, y) = shape.outline, shape.outline.report_at[0]
     arms = shape.arms(x, y)
     parts = (
@@ -191,7 +228,9 @@ def _simplified() -> Section:
              " deflection as the fourth power. So it is right at one size only, and too small above it."),
         *_simplified_errors(),
     )  # fmt: skip
-    return Section("method-simplified", "Al-Ansari and Afzal's simplified deflection", "simplified", parts)
+    return Section(
+        "method-simplified", "Al-Ansari and Afzal's simplified deflection", "simplified", parts
+    )
 
 
 def _simplified_errors() -> list[Table]:
@@ -201,7 +240,12 @@ def _simplified_errors() -> list[Table]:
         solutions = solve_plate(Plate(edges, b, 0.3), [[uniform(b)], [Point(1, 0.5, b / 2)]])
         exact = [s.grid(np.array([0.5]), np.array([b / 2]))[0].item() for s in solutions]
         ends = (0.5, edges[3]), (0.5, edges[1]), (b / 2, edges[0]), (b / 2, edges[2])
-        spread.append([deflection([Arm(a * s, end) for s, end in ends], 1, 1, True) / (exact[0] * a**4) for a in sizes])
+        spread.append(
+            [
+                deflection([Arm(a * s, end) for s, end in ends], 1, 1, True) / (exact[0] * a**4)
+                for a in sizes
+            ]
+        )
         single.append(deflection([Arm(*arm) for arm in ends], 1, 1, False) / exact[1])
     columns = [Column(f"uniform_{a}", f"a = {a} m", "Uniform load") for a in sizes]
     return [table(

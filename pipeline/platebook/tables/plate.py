@@ -9,9 +9,17 @@ from platebook.mechanics.design import KINDS, refined
 from platebook.mechanics.field import BENDING, SHEARS
 from platebook.mechanics.probe import Probe
 from platebook.structure.floor import Slab
-from platebook.structure.loads import Line, Point
+from platebook.structure.loads import Point
 from platebook.tables.design import CLEARANCE_NOTE, design_entries
-from platebook.tables.model import Column, Missing, Subject, Table, significant, supported, table, whole_at_least
+from platebook.tables.model import (
+    Missing,
+    Subject,
+    Table,
+    significant,
+    supported,
+    table,
+    whole_at_least,
+)
 from platebook.tables.notation import BENDING_SIGNS, INFINITE, REACTION_SIGNS, multiplier
 
 _POWERS = (2, 0, 0, 0, -1, -1, -1, -1)
@@ -36,7 +44,9 @@ class Scale:
         return self.size * self.a ** (power + self.power) / D
 
 
-def point_tables(probe: Probe, scale: Scale, points: Sequence[tuple[float, float]]) -> Iterator[Table]:
+def point_tables(
+    probe: Probe, scale: Scale, points: Sequence[tuple[float, float]]
+) -> Iterator[Table]:
     for x, y in points:
         found, errors = probe.checked(x, y * probe.plate.aspect)
         errors = np.where(np.isfinite(errors), errors, 1.0)
@@ -70,7 +80,9 @@ def summary_tables(probe: Probe, scale: Scale) -> Iterator[Table]:
         ]  # fmt: skip
         sharp = any(isinstance(load, Point) for load in probe.loads)
         shear = np.nan if sharp else 1.5 * probe.survey[4:6].max() * scale.factor(-1) / h
-        stresses = np.abs([*(6 * peak * scale.factor(0) / h**2 for peak in peaks[1:]), shear])[:, None]
+        stresses = np.abs([*(6 * peak * scale.factor(0) / h**2 for peak in peaks[1:]), shear])[
+            :, None
+        ]
         yield table(
             "stresses",
             "Peak stresses",

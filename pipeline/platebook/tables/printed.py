@@ -6,7 +6,7 @@ import pandas as pd
 
 from platebook.inputs.document import from_value, load
 from platebook.inputs.floor import read_floor
-from platebook.shipped import SHIPPED
+from platebook.paths import SHIPPED
 from platebook.structure.floor import Floor
 
 

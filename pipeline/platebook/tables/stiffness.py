@@ -61,7 +61,9 @@ def stiffness_sections(
     exact = solve(coefficients, plate, points, "converged") if model == "classic" else None
     parts: list[Part] = [Text("{M} = [K]{θ} + [SM]{Δ} + {FM} and {R} = [SR]{θ} + [T]{Δ} + {FR}.")]
     if not solved.held:
-        parts = [Text("No edge is clamped, so nothing joins this plate and it has centre values only.")]
+        parts = [
+            Text("No edge is clamped, so nothing joins this plate and it has centre values only.")
+        ]
     for symmetry in [None, *(solved.symmetries() if modified else [])]:
         tables = list(block_tables(solved, symmetry))
         if exact:
@@ -115,7 +117,9 @@ def _compared(classic: Table, exact: Block) -> Table:
     rows = [classic.rows.index((row,)) for row in exact.rows]
     difference = np.abs(classic.values[rows] - exact.values)
     error = round(float(np.nanmax(difference / np.where(exact.scale > 0, exact.scale, 1))), 2)
-    accuracy = f"Classic model: out by up to {error:.0%} of the largest converged value of its kind."
+    accuracy = (
+        f"Classic model: out by up to {error:.0%} of the largest converged value of its kind."
+    )
     notes = classic.notes
     if np.isnan(exact.values).any():
         notes += ("The true moment under the central point load is infinite; the grid smears it.",)
@@ -157,7 +161,9 @@ def _multipliers(block: Block) -> tuple[list[list[str]], str]:
         return multiplier("" if power == 2 else "D", power + cause)
 
     rows, columns = [row_class(r) for r in block.rows], [column_class(c) for c in block.columns]
-    spellings = {(r, c): spelt(r[1], c[1]) for r in dict.fromkeys(rows) for c in dict.fromkeys(columns)}
+    spellings = {
+        (r, c): spelt(r[1], c[1]) for r in dict.fromkeys(rows) for c in dict.fromkeys(columns)
+    }
     phrases = [
         f"{text} for {where}" if (where := ", ".join(filter(None, [r[0], c[0]]))) else text
         for (r, c), text in spellings.items()

@@ -44,7 +44,10 @@ def verification_sections(solve: Solver) -> list[Section]:
             " unit of their last digit. They are as quoted by others, and turned to our axes."
         ),
         *_differences(books),
-        *(_book_table(k, str(source), rows) for k, (source, rows) in enumerate(books.groupby("source", sort=False), 1)),
+        *(
+            _book_table(k, str(source), rows)
+            for k, (source, rows) in enumerate(books.groupby("source", sort=False), 1)
+        ),
     ]
     return [Section("verification", "Verification", "verification", tuple(parts))]
 
@@ -58,7 +61,11 @@ def levy_errors(plate: Plate, load: str) -> list[float]:
     found, exact = solution.grid(x, y, shears=True), levy(plate, acting, x, y, 600)
     # The series for shear converges slowly under a pressure, so take more terms at a few places.
     reaction = levy(plate, acting, x[:1], y[2:5], 200 if isinstance(acting, Point) else 6000)[6]
-    pairs = (found[0], exact[0]), (found[1:4, 1:-1], exact[1:4, 1:-1]), (found[6, :1, 2:5], reaction)
+    pairs = (
+        (found[0], exact[0]),
+        (found[1:4, 1:-1], exact[1:4, 1:-1]),
+        (found[6, :1, 2:5], reaction),
+    )
     balance = solution.reactions.edges.sum() + solution.reactions.corners.sum()
     errors = [float(np.abs(ours - theirs).max() / np.abs(theirs).max()) for ours, theirs in pairs]
     return [*errors, abs(balance / acting.total - 1)]
@@ -71,7 +78,9 @@ def _levy_table() -> Table:
         for aspect in (0.5, 2.0)
     ]
     cases = [(plate, load) for plate in plates for load in _LOADS]
-    promised = ", ".join(f"{ACCURACY[kind] * 1e6:g}" for kind in ("deflection", "moment", "reaction"))
+    promised = ", ".join(
+        f"{ACCURACY[kind] * 1e6:g}" for kind in ("deflection", "moment", "reaction")
+    )
     return table(
         "verification-levy",
         "Differences from Lévy's series, ν = 0.3",
@@ -97,7 +106,10 @@ def _pitfall_table() -> Table:
         "verification-pitfalls",
         "Known values beside ours",
         ("plate", "load", "value"),
-        [(f"{p.edges}, b/a = {p.aspect:.3g}, ν = {p.poisson:g}", load, text) for p, load, _, text, _ in _PITFALLS],
+        [
+            (f"{p.edges}, b/a = {p.aspect:.3g}, ν = {p.poisson:g}", load, text)
+            for p, load, _, text, _ in _PITFALLS
+        ],
         ["known", "computed"],
         values,
         [[digits := printed_decimals(row[-1]), max(digits, 4)] for row in _PITFALLS],
@@ -117,7 +129,11 @@ def book_entries() -> pd.DataFrame:
     for row in entries.to_dict("records"):
         plate = Plate(row["edges"], float(row["aspect"]), float(row["poisson"]))
         x, y = np.array([float(row["x_over_a"])]), np.array([float(row["y_over_b"]) * plate.aspect])
-        value = solved(plate, row["load"]).grid(x, y, True)[[*BENDING, *SHEARS].index(row["quantity"])].item()
+        value = (
+            solved(plate, row["load"])
+            .grid(x, y, True)[[*BENDING, *SHEARS].index(row["quantity"])]
+            .item()
+        )
         power = {"q b": 1, "q b^2": 2, "q b^4/D": 4}.get(row["multiplier"], 0)
         computed.append((abs(value) if row["quantity"] in SHEARS else value) / plate.aspect**power)
     entries = entries.assign(computed=computed, decimals=entries.published.map(printed_decimals))

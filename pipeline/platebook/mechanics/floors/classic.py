@@ -74,7 +74,9 @@ def solve_classic(floor: Floor) -> FloorSolution:
     # Each stretch has n rotations, then n deflections.
     index = {stretch: 2 * n * k + np.arange(2 * n) for k, stretch in enumerate(stretches)}
     size = 2 * n * len(index)
-    panels = {cell: _panel(floor, cell, loads, index, n) for cell, loads in panel_loads(floor).items()}
+    panels = {
+        cell: _panel(floor, cell, loads, index, n) for cell, loads in panel_loads(floor).items()
+    }
     curvatures = _curvatures(floor, index, n)
     blocks = [(panel.unknowns, panel.matrix) for panel in panels.values()]
     applied = np.zeros(size)
@@ -120,7 +122,9 @@ def _refuse(floor: Floor, points: int) -> None:
     for stretch in (beam for beam in floor.beams if is_bare(floor, beam)):
         raise refusal(floor, "classic", f"a beam with no slab beside it ({stretch.name})")
     for crossing in (at for cell in floor.panels for at in corners_of(cell)):
-        if crossing not in floor.columns and not any(s in floor.walls for s in stretches_at(crossing)):
+        if crossing not in floor.columns and not any(
+            s in floor.walls for s in stretches_at(crossing)
+        ):
             what = f"an unsupported panel corner ({cell_name(crossing)}), as at an overhang"
             raise refusal(floor, "classic", f"{what}; each needs a column or a wall")
 
@@ -130,7 +134,9 @@ def _is_built_in(floor: Floor, stretch: Stretch) -> bool:
     return floor.walls.get(stretch) == SIMPLE and not all(c in floor.panels for c in stretch.beside)
 
 
-def _panel(floor: Floor, cell: Cell, loads: list[Load], index: dict[Stretch, Indices], n: int) -> _Panel:
+def _panel(
+    floor: Floor, cell: Cell, loads: list[Load], index: dict[Stretch, Indices], n: int
+) -> _Panel:
     x0, y0, x1, y1 = floor.box(cell)
     a, slab, sides = x1 - x0, floor.panels[cell], sides_of(cell)
     edges = "".join("S" if _is_built_in(floor, side) else "C" for side in sides)
@@ -174,7 +180,11 @@ def _curvatures(floor: Floor, index: dict[Stretch, Indices], n: int) -> _Curvatu
             steps = np.array([step, floor.length(following) / (n + 1)])
             flexibility = (steps / 2 / [beam.EI, floor.beams[following].EI]).sum()
             unknowns = np.array([index[stretch][-1], index[following][n]])
-            found["over", stretch.end, stretch.axis] = unknowns, 1 / steps[None], np.array([1 / flexibility])
+            found["over", stretch.end, stretch.axis] = (
+                unknowns,
+                1 / steps[None],
+                np.array([1 / flexibility]),
+            )
     return found
 
 
@@ -210,9 +220,13 @@ def _field(floor: Floor, cell: Cell, panel: _Panel, u: Array) -> Nodal:
         edge[normal, 1:-1] = sign * forces[model.layout.points(ROTATION, side)]
         edge[along, 1:-1] = nu * edge[normal, 1:-1] - (1 - nu**2) * np.diff(edge[0], 2) / step**2
     for side in (LEFT, RIGHT):  # no equation gives the corners, so they follow their neighbours
-        inward(field[1], side)[0, [0, -1]] = inward(field[1], side)[0, [1, -2]] * _held(floor, cell, side)
+        inward(field[1], side)[0, [0, -1]] = inward(field[1], side)[0, [1, -2]] * _held(
+            floor, cell, side
+        )
     for side in (TOP, BOTTOM):
-        inward(field[2], side)[0, [0, -1]] = inward(field[2], side)[0, [1, -2]] * _held(floor, cell, side)
+        inward(field[2], side)[0, [0, -1]] = inward(field[2], side)[0, [1, -2]] * _held(
+            floor, cell, side
+        )
     a, b = (floor.length(Stretch(cell, axis)) for axis in (0, 1))
     field[0] *= a**2 / floor.panels[cell].D
     return Nodal([(np.linspace(0, a, n + 2), np.linspace(0, b, n + 2), part) for part in field])

@@ -49,7 +49,9 @@ class _Joints:
         def faces(values: Array, fill: float) -> Array:
             """Return values [..., face, joint, strip] from the elements on either side."""
             turned = values.swapaxes(-1, -2) if axis else values
-            padded = np.pad(turned, [(0, 0)] * (values.ndim - 2) + [(1, 1), (0, 0)], constant_values=fill)
+            padded = np.pad(
+                turned, [(0, 0)] * (values.ndim - 2) + [(1, 1), (0, 0)], constant_values=fill
+            )
             return np.stack([padded[..., :-1, :], padded[..., 1:, :]], axis=-3)
 
         floor = elements.floor
@@ -59,10 +61,15 @@ class _Joints:
         grounded = np.zeros((3, 1, *number.shape[1:]), dtype=bool)
         self.walls: dict[Stretch, tuple[int, slice]] = {}
         for stretch in (s for s in (*floor.joints, *floor.walls) if s.axis != axis):
-            line, strips = elements.first[axis][stretch.start[axis]], elements.of(stretch.start)[1 - axis]
+            line, strips = (
+                elements.first[axis][stretch.start[axis]],
+                elements.of(stretch.start)[1 - axis],
+            )
             if joint := floor.joints.get(stretch):
                 for k, spring in enumerate((joint.bending, joint.torsion, joint.shear)):
-                    real[k, line, strips] = np.inf if spring is None else spring * self.width[strips]
+                    real[k, line, strips] = (
+                        np.inf if spring is None else spring * self.width[strips]
+                    )
             if wall := floor.walls.get(stretch):
                 grounded[0 if wall == CLAMPED else 1 :, 0, line, strips] = True
                 self.walls[stretch] = line, strips
@@ -79,7 +86,12 @@ class _Joints:
         entries = []
         for face, sign in enumerate((-1.0, 1.0)):
             takes_part = (number[face] >= 0) & (~grounded | (np.arange(2) == face)[:, None, None])
-            terms = (0, 1 + axis, sign), (1, 2 - axis, sign), (2, 0, sign), (2, 1 + axis, -half[face])
+            terms = (
+                (0, 1 + axis, sign),
+                (1, 2 - axis, sign),
+                (2, 0, sign),
+                (2, 1 + axis, -half[face]),
+            )
             for kind, unknown, factor in terms:
                 parts = np.broadcast_arrays(factor, rows[kind], 3 * number[face] + unknown)
                 entries.append([part[takes_part[kind]] for part in parts])
@@ -107,7 +119,11 @@ def deform(floor: Floor) -> Deformation:
             first = 3 * elements.number[element]
             props[row, first : first + 3] = elements.lever(element, *floor.place(crossing))
             springs[row] = COLUMN_SPRING * shear[element]
-    matrix = joints[0].stiffness() + joints[1].stiffness() + props.T @ sparse.diags_array(springs) @ props
+    matrix = (
+        joints[0].stiffness()
+        + joints[1].stiffness()
+        + props.T @ sparse.diags_array(springs) @ props
+    )
     u = _solve(floor, matrix, elements.loads().ravel())
 
     forces = joints[0].forces(u), joints[1].forces(u)
@@ -119,7 +135,9 @@ def deform(floor: Floor) -> Deformation:
         reactions.append(Reaction(stretch.name, "wall", float(after - before)))
     pushes = np.pad(springs * (props @ u), (0, 3))
     for k, crossing in enumerate(floor.columns):
-        reactions.append(Reaction(cell_name(crossing), "column", float(pushes[4 * k : 4 * k + 4].sum())))
+        reactions.append(
+            Reaction(cell_name(crossing), "column", float(pushes[4 * k : 4 * k + 4].sum()))
+        )
     movements = np.full((*elements.number.shape, 3), np.nan)
     movements[elements.number >= 0] = u.reshape(-1, 3)
     return Deformation(elements, movements, forces, reactions)
@@ -130,7 +148,16 @@ def solve_concentrated(floor: Floor) -> FloorSolution:
     sizes = [np.diff(breaks).max() for breaks in solved.elements.breaks]
     resolution = f"{solved.elements.count:,} elements of up to {sizes[0]:.4g} by {sizes[1]:.4g}"
     fields = {cell: _field(solved, cell) for cell in floor.panels}
-    return FloorSolution(floor, METHOD, resolution, fields, solved.reactions, notes=(_NOTE,), shears=2, deformation=solved)
+    return FloorSolution(
+        floor,
+        METHOD,
+        resolution,
+        fields,
+        solved.reactions,
+        notes=(_NOTE,),
+        shears=2,
+        deformation=solved,
+    )
 
 
 def _refuse(floor: Floor) -> None:
@@ -150,7 +177,9 @@ def _solve(floor: Floor, matrix: sparse.sparray, loads: Array) -> Array:
     scale = sparse.diags_array(np.where(diagonal > 0, diagonal, 1) ** -0.5)
     try:
         scaled = (scale @ matrix @ scale).tocsc()
-        factors = splu(scaled, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+        factors = splu(
+            scaled, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
+        )
         u = scale @ factors.solve(scale @ loads)
         step = scale @ factors.solve(scale @ (loads - matrix @ u))
         if factors.U.diagonal().min() > 1e-13 and np.abs(step).max() <= 1e-4 * np.abs(u).max():

@@ -7,22 +7,26 @@ from math import log2
 import numpy as np
 
 from platebook.errors import InputError
-from platebook.mechanics.arrays import Array
 from platebook.mechanics.floors.assembly import Assembly
 from platebook.mechanics.floors.panel import LIGHT, PUBLISHED
 from platebook.mechanics.floors.solution import FloorSolution, panel_loads, refuse_special
-from platebook.mechanics.floors.stability import POINT_COLUMN, ROUGH_ZONE, check_stability, singular_crossings
+from platebook.mechanics.floors.stability import (
+    POINT_COLUMN,
+    ROUGH_ZONE,
+    check_stability,
+    singular_crossings,
+)
 from platebook.mechanics.floors.stations import (
     LADDER,
     LAST_RESORT,
-    is_spread,
     BayStations,
     graded_stations,
+    is_spread,
     uniform_stations,
 )
 from platebook.mechanics.peaks import CLEARANCE, near_places
 from platebook.structure.floor import Cell, Floor, corners_of
-from platebook.structure.loads import Load, Point
+from platebook.structure.loads import Point
 
 ACCURACY = 1e-3, 5e-3
 """Of deflections and of moments, relative to the largest in the floor."""

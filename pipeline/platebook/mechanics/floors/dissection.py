@@ -68,7 +68,9 @@ class _Block:
 class Dissection:
     def __init__(self, elements: Sequence[Element], fixed: Mask) -> None:
         self._fixed = fixed
-        self._uses = np.bincount(np.concatenate([e.unknowns for e in elements]), minlength=len(fixed))
+        self._uses = np.bincount(
+            np.concatenate([e.unknowns for e in elements]), minlength=len(fixed)
+        )
         self._steps: list[tuple[Indices, Indices, _Block]] = []
         self._blocks: dict[tuple, _Block] = {}
         self._dissect(list(elements))[2].condense()
@@ -79,7 +81,9 @@ class Dissection:
             u[inner] = blas.dtrsv(block.lower, u[inner], lower=1)
             u[outer] -= block.coupling @ u[inner]
         for inner, outer, block in reversed(self._steps):
-            u[inner] = blas.dtrsv(block.lower, u[inner] - u[outer] @ block.coupling, lower=1, trans=1)
+            u[inner] = blas.dtrsv(
+                block.lower, u[inner] - u[outer] @ block.coupling, lower=1, trans=1
+            )
         return u
 
     def _dissect(self, elements: list[Element]) -> tuple[Indices, Array, _Block]:

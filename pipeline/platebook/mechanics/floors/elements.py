@@ -36,7 +36,11 @@ class Elements:
         for cell, slab in floor.panels.items():
             assert slab.thickness and slab.Ex and slab.Ey
             at = self.of(cell)
-            self.thickness[at], self.moduli[0][at], self.moduli[1][at] = slab.thickness, slab.Ex, slab.Ey
+            self.thickness[at], self.moduli[0][at], self.moduli[1][at] = (
+                slab.thickness,
+                slab.Ex,
+                slab.Ey,
+            )
             self.shear_modulus[at] = (slab.Ex * slab.Ey) ** 0.5 / (2 + 2 * slab.poisson)
         present = self.thickness > 0
         self.count = int(present.sum())
@@ -49,13 +53,23 @@ class Elements:
 
     def springs(self, axis: int) -> Array:
         """Return each element's own bending, torsion and shear springs at a joint across `axis`."""
-        length, width, t, G = self.lengths[axis], self.lengths[1 - axis], self.thickness, self.shear_modulus
-        return np.array([self.moduli[axis] * t**3 / 6, G * t**3 / 3, 5 * G * t / 3]) * width / length
+        length, width, t, G = (
+            self.lengths[axis],
+            self.lengths[1 - axis],
+            self.thickness,
+            self.shear_modulus,
+        )
+        return (
+            np.array([self.moduli[axis] * t**3 / 6, G * t**3 / 3, 5 * G * t / 3]) * width / length
+        )
 
     def touching(self, x: float, y: float) -> list[tuple[int, int]]:
         near = self.floor.near
         spans = (
-            range(max(np.searchsorted(s, at - near) - 1, 0), min(np.searchsorted(s, at + near), len(s) - 1))
+            range(
+                max(np.searchsorted(s, at - near) - 1, 0),
+                min(np.searchsorted(s, at + near), len(s) - 1),
+            )
             for s, at in zip(self.breaks, (x, y), strict=True)
         )
         return [(i, j) for i, j in product(*spans) if self.number[i, j] >= 0]
@@ -69,8 +83,11 @@ class Elements:
         forces = np.zeros((*self.number.shape, 3))
         for load in self.floor.loads:
             if isinstance(load, Point | Line):
-                points = [(load.x, load.y, load.force)] if isinstance(load, Point) else list(
-                    zip(*line_rule(load, self.breaks[0], self.breaks[1], 1), strict=True))
+                points = (
+                    [(load.x, load.y, load.force)]
+                    if isinstance(load, Point)
+                    else list(zip(*line_rule(load, self.breaks[0], self.breaks[1], 1), strict=True))
+                )
                 for x, y, force in points:
                     for element in (touched := self.touching(x, y)):
                         forces[element] += force / len(touched) * self.lever(element, x, y)
@@ -78,12 +95,16 @@ class Elements:
             ranges = (load.x0, load.x1), (load.y0, load.y1)
             at, integrals = [], []
             for breaks, centres, (low, high) in zip(self.breaks, self.centres, ranges, strict=True):
-                part = slice(max(np.searchsorted(breaks, low) - 1, 0), np.searchsorted(breaks, high))
+                part = slice(
+                    max(np.searchsorted(breaks, low) - 1, 0), np.searchsorted(breaks, high)
+                )
                 s = breaks[part.start : part.stop + 1].clip(low, high)
                 size, middle = np.diff(s), (s[1:] + s[:-1]) / 2
                 rise, arm = middle - low, middle - centres[part]
                 # Of 1 and of the distance from `low`, each times 1 and times the lever arm.
-                integrals.append(size * np.array([[1 + 0 * arm, arm], [rise, rise * arm + size**2 / 12]]))
+                integrals.append(
+                    size * np.array([[1 + 0 * arm, arm], [rise, rise * arm + size**2 / 12]])
+                )
                 at.append(part)
             pressure = np.array([[load.q, load.qy], [load.qx, 0]])
             work = np.einsum("pq,pai,qbj->ijab", pressure, *integrals)

@@ -151,7 +151,10 @@ class _Span:
     def _beam_actions(self, side: int) -> Array:
         """Return the matrix from the redundants to a beam's point forces and two end moments."""
         count, unit = self.grid.nx - 1, np.eye(len(self.patterns))
-        keys = [("force", self.span, side), *(self.axes.key(self.span + e, self.span, side) for e in (0, 1))]
+        keys = [
+            ("force", self.span, side),
+            *(self.axes.key(self.span + e, self.span, side) for e in (0, 1)),
+        ]
         return np.vstack([
             unit[self.keys[key]] if key in self.keys else np.zeros((rows, len(unit)))
             for key, rows in zip(keys, (count, 1, 1), strict=True)
@@ -188,7 +191,9 @@ def _statics(grid: Grid, beam: Beam, actions: Array, torques: Array) -> BeamForc
     moment = np.pad(shaft_influence(grid.nx) @ actions[:-2] * grid.dx, 1)
     moment += actions[-2] + (actions[-1] - actions[-2]) * x / length + weight * x * (length - x) / 2
     steps = np.repeat(x, 2)[1:-1]
-    shear = np.repeat(np.diff(moment) / grid.dx, 2) + np.tile([0.5, -0.5], grid.nx) * weight * grid.dx
+    shear = (
+        np.repeat(np.diff(moment) / grid.dx, 2) + np.tile([0.5, -0.5], grid.nx) * weight * grid.dx
+    )
     torque = np.repeat(np.diff(np.pad(shaft_influence(grid.nx) @ torques, 1)), 2)
     return BeamForces(Diagram(x, moment), Diagram(steps, shear), Diagram(steps, torque))
 
@@ -197,9 +202,13 @@ def solve_flexibility(floor: Floor) -> FloorSolution:
     axes, loads = _axes(floor), panel_loads(floor)
     width = floor.size[1 - axes.along]
     counts = [
-        floor.grid or (max(2, round(span / width * ACROSS)), ACROSS) for span in floor.spans(axes.along)
+        floor.grid or (max(2, round(span / width * ACROSS)), ACROSS)
+        for span in floor.spans(axes.along)
     ]
-    if sum(nx * ny for nx, ny in counts) > MOST_NODES or max(c[0] ** 2 * c[1] for c in counts) > 3e6:
+    if (
+        sum(nx * ny for nx, ny in counts) > MOST_NODES
+        or max(c[0] ** 2 * c[1] for c in counts) > 3e6
+    ):
         raise refusal(floor, _METHOD, "a grid this fine; set a coarser `grid`")
     spans = [_Span(axes, k, counts[k], loads[axes.cell(k)]) for k in range(axes.spans)]
     first: dict[Hashable, int] = {}
@@ -233,7 +242,10 @@ def solve_flexibility(floor: Floor) -> FloorSolution:
                 for at, force in zip((stretch.start, stretch.end), ends, strict=True):
                     crossings[at] = crossings.get(at, 0.0) + force
     reactions = [Reaction(s.name, "wall", float(force)) for s, force in walls.items()]
-    reactions += [Reaction(cell_name(at), point_kind(floor, at), float(crossings[at])) for at in sorted(crossings)]
+    reactions += [
+        Reaction(cell_name(at), point_kind(floor, at), float(crossings[at]))
+        for at in sorted(crossings)
+    ]
     resolution = "grid of " + ", ".join(f"{nx} by {ny}" for nx, ny in dict.fromkeys(counts))
     return FloorSolution(floor, _METHOD, resolution, fields, reactions, beams, notes=(_NOTE,))
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from platebook.errors import InputError
-from platebook.mechanics.floors.converged import difference, solve_converged, within_accuracy
 from platebook.mechanics.floors.classic import solve_classic
 from platebook.mechanics.floors.concentrated import solve_concentrated
+from platebook.mechanics.floors.converged import difference, solve_converged, within_accuracy
 from platebook.mechanics.floors.flexibility import solve_flexibility
 from platebook.mechanics.floors.solution import FloorSolution
 from platebook.structure.floor import Floor
@@ -32,7 +32,10 @@ class Estimate(NamedTuple):
     def __str__(self) -> str:
         if self.errors is None:
             return f"No error estimate: {self.basis}."
-        w, moments = (f"{100 * max(error, 1e-5):.2g}" if error < 0.99 else f"{100 * error:.0f}" for error in self.errors)
+        w, moments = (
+            f"{100 * max(error, 1e-5):.2g}" if error < 0.99 else f"{100 * error:.0f}"
+            for error in self.errors
+        )
         return f"Estimated error: {w}% of the largest w and {moments}% of the largest moment, {self.basis}."
 
 

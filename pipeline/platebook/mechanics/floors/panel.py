@@ -33,11 +33,15 @@ class PanelShape:
         self.rigid = _rigid_modes(self.layout, stations, plate.aspect)
         self.is_slope = self.rigid[:, 0] == 0
         # Strain alone must carry force, to the last bit, or the reactions would not balance.
-        corners = [k for k, u in enumerate(self.layout.unknowns) if u.kind == CORNER and not u.place]
+        corners = [
+            k for k, u in enumerate(self.layout.unknowns) if u.kind == CORNER and not u.place
+        ]
         self._plane = np.zeros((3, len(self.rigid)))
         self._plane[:, corners] = np.linalg.pinv(self.rigid[corners])
         self.matrix = self.strain(self.strain(self._panel.matrix, True).T, True)
-        self._whole = np.array([self._exact_terms([load]) for load in _unit_pressures(plate.aspect)])
+        self._whole = np.array(
+            [self._exact_terms([load]) for load in _unit_pressures(plate.aspect)]
+        )
 
     def strain(self, values: Array, transposed: bool = False) -> Array:
         """Take the plane through the corners away from each row of values."""
@@ -126,7 +130,11 @@ def _resultant(load: Load) -> tuple[float, float, float]:
     if isinstance(load, Line):
         return load.total, load.total * x, load.total * y
     a, b = load.x1 - load.x0, load.y1 - load.y0
-    return load.total, load.total * x + load.qx * a**3 * b / 12, load.total * y + load.qy * a * b**3 / 12
+    return (
+        load.total,
+        load.total * x + load.qx * a**3 * b / 12,
+        load.total * y + load.qy * a * b**3 / 12,
+    )
 
 
 def _rigid_modes(layout: Layout, stations: tuple[Stations, Stations], b: float) -> Array:

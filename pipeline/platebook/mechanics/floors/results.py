@@ -108,7 +108,9 @@ def panel_peaks(solution: FloorSolution, cell: Cell) -> PanelPeaks:
     return PanelPeaks(peaks, sides, shear)
 
 
-def support_moments(floor: Floor, panels: dict[Cell, PanelPeaks]) -> dict[Stretch, tuple[float, float]]:
+def support_moments(
+    floor: Floor, panels: dict[Cell, PanelPeaks]
+) -> dict[Stretch, tuple[float, float]]:
     """Return the middle and peak moment across each line that has one, from its worse side."""
     found: dict[Stretch, list[tuple[float, float]]] = {}
     for cell, peaks in panels.items():
@@ -135,11 +137,17 @@ def _on_slab(floor: Floor) -> list[Load]:
 
     def carried(point: Point) -> bool:
         for cell in floor.panels_at(point.x, point.y):
-            if any(floor.place(at) in key_points(point) for at in corners_of(cell) if at in floor.columns):
+            if any(
+                floor.place(at) in key_points(point)
+                for at in corners_of(cell)
+                if at in floor.columns
+            ):
                 return True
             for side in sides_of(cell):
                 on_line = floor.place(side.start)[1 - side.axis] == (point.y, point.x)[side.axis]
-                if on_line and (side in floor.walls or (side in floor.beams and floor.beams[side].EI)):
+                if on_line and (
+                    side in floor.walls or (side in floor.beams and floor.beams[side].EI)
+                ):
                     return True
         return False
 

@@ -98,7 +98,11 @@ def _cause(floor: Floor, key: Cell | Stretch, whole: bool, supported: bool) -> s
         what = f"the beam {key.name} is loose"
     else:
         what = "it has too few supports" if whole else f"panel {cell_name(key)} is loose"
-    why = "it can turn, since all that holds it lies on one line" if supported else "nothing holds it up"
+    why = (
+        "it can turn, since all that holds it lies on one line"
+        if supported
+        else "nothing holds it up"
+    )
     return f"{floor.source}: the floor is a mechanism: {what}; {why}. Add a column or a wall"
 
 
@@ -121,7 +125,9 @@ def _singularity(floor: Floor, crossing: Cell) -> str:
     if not carried:
         straight = (slabs[0], slabs[2]) in ((slabs[1], slabs[3]), (slabs[3], slabs[1]))
         return "" if straight or len(set(present)) == 1 else "a corner of a change in the slab"
-    free = [s for s in stretches if s not in carried and not all(c in floor.panels for c in s.beside)]
+    free = [
+        s for s in stretches if s not in carried and not all(c in floor.panels for c in s.beside)
+    ]
     for stretch in carried:
         onward = [s for s in stretches if s.axis == stretch.axis and s != stretch]
         across = [s for s in carried if s.axis != stretch.axis]
@@ -132,6 +138,10 @@ def _singularity(floor: Floor, crossing: Cell) -> str:
             return "the end of a clamped line"
         restrains = wall == CLAMPED or all(cell in floor.panels for cell in stretch.beside)
         restrains |= stretch in floor.beams and floor.beams[stretch].GJ > 0
-        if restrains and any(s.axis != stretch.axis for s in free) and any(s.poisson for s in present):
+        if (
+            restrains
+            and any(s.axis != stretch.axis for s in free)
+            and any(s.poisson for s in present)
+        ):
             return "a restrained edge that meets a free one"
     return ""

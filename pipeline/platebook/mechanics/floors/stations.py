@@ -18,7 +18,13 @@ class Step(NamedTuple):
     growth: float  # of the gaps, away from a crossing
 
 
-LADDER = (Step(6, 12, 0.7), Step(8, 16, 0.6), Step(11, 16, 0.42), Step(16, 20, 0.32), Step(26, 24, 0.25))
+LADDER = (
+    Step(6, 12, 0.7),
+    Step(8, 16, 0.6),
+    Step(11, 16, 0.42),
+    Step(16, 20, 0.32),
+    Step(26, 24, 0.25),
+)
 LAST_RESORT = (Step(4, 6, 0.9), Step(5, 10, 0.8))
 """For floors too large for the ladder."""
 
@@ -53,7 +59,9 @@ def graded_stations(floor: Floor, step: Step) -> BayStations:
 def is_spread(floor: Floor, load: Load) -> bool:
     """Whether it is a pressure on whole panels."""
     return isinstance(load, Pressure) and all(
-        s in lines for lines, ends in zip(floor.lines, ((load.x0, load.x1), (load.y0, load.y1)), strict=True) for s in ends
+        s in lines
+        for lines, ends in zip(floor.lines, ((load.x0, load.x1), (load.y0, load.y1)), strict=True)
+        for s in ends
     )
 
 
