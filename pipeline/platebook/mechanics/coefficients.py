@@ -11,10 +11,11 @@ from platebook.mechanics.arrays import Array
 from platebook.mechanics.classic import ClassicPanel
 from platebook.mechanics.field import resultants
 from platebook.mechanics.plate import solve
-from platebook.mechanics.resolution import ACCURACY, ERROR_FLOOR
+from platebook.mechanics.resolution import ERROR_FLOOR
 from platebook.mechanics.shapes import equally_spaced
 from platebook.mechanics.stiffness import INTERIORS, PanelStiffness
 from platebook.mechanics.unknowns import CORNER, DEFLECTION, ROTATION, Layout
+from platebook.mechanics.values import ACCURACY
 from platebook.structure.loads import Load, Point, hydrostatic, uniform
 from platebook.structure.plate import BOTTOM, TOP, VIEWS, Plate
 

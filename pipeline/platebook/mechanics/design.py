@@ -23,7 +23,8 @@ from platebook.mechanics.plate import (
     singular_places,
     solve,
 )
-from platebook.mechanics.resolution import ACCURACY, DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
+from platebook.mechanics.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
+from platebook.mechanics.values import ACCURACY
 from platebook.structure.loads import Load, Point, Pressure, hydrostatic, uniform
 from platebook.structure.plate import (
     BOTTOM,

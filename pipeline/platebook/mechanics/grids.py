@@ -9,7 +9,8 @@ from platebook.mechanics.arrays import Array
 from platebook.mechanics.field import NEAR
 from platebook.mechanics.peaks import near_places
 from platebook.mechanics.plate import singular_places, solve
-from platebook.mechanics.resolution import ACCURACY, DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
+from platebook.mechanics.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
+from platebook.mechanics.values import ACCURACY
 from platebook.structure.loads import hydrostatic, uniform
 from platebook.structure.plate import Plate
 

@@ -10,8 +10,9 @@ from platebook.mechanics.arrays import Array
 from platebook.mechanics.field import NEAR
 from platebook.mechanics.peaks import CLEARANCE, near_places
 from platebook.mechanics.plate import PlateSolution, bending_loads, singular_places, solve
-from platebook.mechanics.resolution import ACCURACY, DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
+from platebook.mechanics.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
 from platebook.mechanics.values import (
+    ACCURACY,
     CLAMPED_FREE,
     FREE_FREE,
     UNDER_POINT,

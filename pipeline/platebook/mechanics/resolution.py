@@ -10,9 +10,6 @@ from platebook.mechanics.ritz import Space
 from platebook.structure.loads import Line, Load, Point, key_points
 from platebook.structure.plate import Plate
 
-ACCURACY = {"deflection": 1e-5, "moment": 1e-4, "stiffness": 1e-4, "reaction": 2e-3}
-"""The promised errors, relative to the largest value of that kind in a plate or block."""
-
 ERROR_FLOOR = 2e-6
 """No estimate is smaller than this. It keeps round-off and the search for peaks out of sight."""
 

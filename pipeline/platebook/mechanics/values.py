@@ -10,6 +10,9 @@ import numpy as np
 from platebook.mechanics.arrays import Array
 from platebook.structure.loads import Line, Load, Point
 
+ACCURACY = {"deflection": 1e-5, "moment": 1e-4, "stiffness": 1e-4, "reaction": 2e-3}
+"""The promised errors, relative to the largest value of that kind in a plate or block."""
+
 
 @dataclass(frozen=True)
 class PointValues:

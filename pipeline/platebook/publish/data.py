@@ -5,7 +5,7 @@ from math import isnan
 from typing import Any
 
 from platebook.tables.frames import published
-from platebook.tables.model import Table
+from platebook.tables.model import Section, Table
 
 
 def csv_text(tables: Sequence[Table]) -> str:
@@ -15,6 +15,12 @@ def csv_text(tables: Sequence[Table]) -> str:
 def csv_file(tables: Sequence[Table]) -> bytes:
     """Excel needs the byte-order mark to read Greek letters, and pandas skips it."""
     return csv_text(tables).encode("utf-8-sig")
+
+
+def listing(section: Section, workbook: str) -> list[dict[str, Any]]:
+    """Return the manifest's entry for each table."""
+    place = {"section": section.id, "workbook": workbook}
+    return [{"id": table.id, "error": table.error} | place for table in section.tables]
 
 
 def records(table: Table) -> list[dict[str, Any]]:

@@ -1,6 +1,6 @@
 """Transverse loads, positive downward."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import hypot
 from typing import TypeGuard
 
@@ -77,6 +77,14 @@ def normalised(load: Load, x: float, y: float, a: float) -> Load:
     if isinstance(load, Line):
         return Line(load.intensity * a, *box)
     return Pressure(load.q * a**2, *box, load.qx * a**3, load.qy * a**3)
+
+
+def times(load: Load, factor: float) -> Load:
+    if isinstance(load, Point):
+        return replace(load, force=factor * load.force)
+    if isinstance(load, Line):
+        return replace(load, intensity=factor * load.intensity)
+    return replace(load, q=factor * load.q, qx=factor * load.qx, qy=factor * load.qy)
 
 
 def shifted(load: Load, x: float, y: float, swap: bool) -> Load:

@@ -1,6 +1,7 @@
 """Design coefficients against aspect ratio: spans, edges and reactions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from platebook.mechanics.design import (
 )
 from platebook.structure.names import design_id
 from platebook.structure.plate import BOTTOM, CORNERS, EDGE_WORDS, SIDES, TOP, Plate, label
+from platebook.tables.interpolation import design_series
 from platebook.tables.model import (
     Chart,
     Column,
@@ -67,29 +69,33 @@ class Entry(NamedTuple):
 
 
 def design_sections(
-    solve: Solver, patterns: Sequence[str], poisson: float, aspects: Sequence[float]
-) -> Iterator[Section]:
-    for edges in patterns:
-        plates = [Plate(edges, aspect, poisson) for aspect in aspects]
-        cases = [turned(plate, solve(design_cases, original(plate)[0])) for plate in plates]
-        parts: list[Part] = []
-        for load in DESIGN_LOADS:
-            subject = Subject("converged", edges, None, poisson, load)
-            tables = [
-                _table(name, subject, aspects, entries, [case[load] for case in cases])
-                for name, entries in design_entries(edges).items()
-                if entries
-            ]
-            parts += [Heading(LOAD_NAMES[load]), *tables]
-            if len(aspects) > 2 and load in ("uniform", "hydrostatic"):
-                parts.append(_charts(load, tables))
-        yield Section(
-            design_id(edges, poisson),
-            f"Design tables: {edges}, ν = {label(poisson)}",
-            edges,
-            tuple(parts),
-            Subject("converged", edges, None, poisson),
-        )
+    solve: Solver, edges: str, poisson: float, aspects: Sequence[float]
+) -> list[Section]:
+    @cache
+    def summaries(aspect: float) -> dict[str, Summary]:
+        plate = Plate(edges, aspect, poisson)
+        return turned(plate, solve(design_cases, original(plate)[0]))
+
+    def summary(load: str, aspect: float) -> Summary:
+        return summaries(aspect)[load]
+
+    layout = design_entries(edges)
+    keys = {entry.column.key: entry.key for entries in layout.values() for entry in entries}
+    parts: list[Part] = []
+    for load in DESIGN_LOADS:
+        subject = Subject("converged", edges, None, poisson, load)
+        tables = [
+            _table(name, subject, aspects, entries, [summary(load, r) for r in aspects])
+            for name, entries in layout.items()
+            if entries
+        ]
+        series = design_series(subject, aspects, keys, partial(summary, load))
+        parts += [Heading(LOAD_NAMES[load]), *tables, series]
+        if len(aspects) > 2 and load in ("uniform", "hydrostatic"):
+            parts.append(_charts(load, tables))
+    title = f"Design tables: {edges}, ν = {label(poisson)}"
+    subject = Subject("converged", edges, None, poisson)
+    return [Section(design_id(edges, poisson), title, edges, tuple(parts), subject)]
 
 
 def design_entries(edges: str) -> dict[str, list[Entry]]:

@@ -7,11 +7,7 @@ import pandas as pd
 
 from platebook.structure.plate import label
 from platebook.tables.model import Table
-
-CSV_COLUMNS = (
-    *("table", "model", "edges", "aspect", "poisson", "load"),
-    *("quantity", "row", "column", "value", "multiplier", "note"),
-)
+from platebook.tables.notation import CSV_COLUMNS
 
 
 def published(tables: Sequence[Table]) -> pd.DataFrame:
@@ -35,7 +31,7 @@ def published(tables: Sequence[Table]) -> pd.DataFrame:
 
 def unrounded(tables: Iterable[Table]) -> pd.DataFrame:
     parts = [_labels(table) | {"value": table.values.ravel().tolist()} for table in tables]
-    names = CSV_COLUMNS[CSV_COLUMNS.index("quantity") :]
+    names = ("quantity", "row", "column", "value", "multiplier", "note")
     return pd.DataFrame({name: [cell for part in parts for cell in part[name]] for name in names})
 
 

@@ -1,19 +1,19 @@
 """What the two calculators read from the design tables, and how they interpolate."""
 
 from bisect import bisect
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from platebook.structure.catalogue import Cases
-from platebook.structure.plate import CORNERS, SIDES
-from platebook.tables.model import Section
+from platebook.structure.plate import CORNERS, SIDES, label
+from platebook.tables.model import Section, Series
+from platebook.tables.notation import load_multiplier, pretty
 
 WIDEST_STEP = 1.17
 """Between ratios further apart than this factor, a cubic could be more than 0.5% out."""
+
+SAME = 1.000002
+"""Ratios closer than this factor are the same: ids spell them to six digits."""
 
 EDGE_CHOICES = ("clamped (continuous)", "simply supported", "free")
 """The first letter of each is its letter in a pattern."""
@@ -25,8 +25,8 @@ MESSAGES = {
     "unstable": "No answer: this plate is unstable. It needs one clamped edge or two simply"
     " supported ones.",
     "poisson": "No answer: this Poisson ratio is not tabulated. Choose one from the list.",
+    "comma": "No answer: write numbers with a decimal point and no commas.",
     "edges": "No answer: this edition has no design tables for these edges.",
-    "outside": "No answer: b/a is outside the tables, which run from {} to {}.",
     "coarse": "No answer: the tabulated ratios are too far apart here to interpolate safely.",
     "notes": "The moment under a point load is infinite: use a patch. Where a clamped edge meets a"
     " free one, peaks are sought no nearer to the corner than 1/20 of the short side. An edge that"
@@ -41,6 +41,11 @@ class Output(NamedTuple):
     power: int  # of length, under a unit force
     unit: str
     absent: str = ""  # why a pattern may have none
+
+    @property
+    def multipliers(self) -> list[str]:
+        """Under a pressure, and under a force."""
+        return [pretty(load_multiplier(load, self.power)) for load in ("uniform", "point")]
 
 
 _MOMENT = 0, "kNm/m"
@@ -74,37 +79,15 @@ OUTPUTS = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True)
-class Series:
-    """The rounded OUTPUTS at each aspect ratio: a number, "infinite", or None if absent."""
-
-    edges: str
-    poisson: float
-    load: str
-    rows: list[list[float | str | None]]
-
-
-def series(section: Section) -> Iterator[Series]:
-    loads: dict[str, dict[str, list]] = {}
-    for table in section.tables:
-        columns = loads.setdefault(table.subject.load, {})
-        for column, values in zip(table.columns, table.rounded().T, strict=True):
-            columns[column.key] = (
-                ["infinite"] * len(values) if np.isnan(values[0]) else values.tolist()
-            )
-    for load, columns in loads.items():
-        absent = [None] * len(columns["w_max"])
-        rows = zip(*(columns.get(output.key, absent) for output in OUTPUTS), strict=True)
-        yield Series(
-            section.subject.edges, section.subject.poisson or 0.0, load, list(map(list, rows))
-        )
+def series(section: Section) -> list[Series]:
+    return [part for part in section.parts if isinstance(part, Series)]
 
 
 def first_slab(cases: Cases) -> dict[str, Any]:
     """Return what the calculators open with: an everyday slab, or the nearest that they serve."""
     aspects, a, b = cases.aspect_ratios, 5.2, 7.1
     below = bisect(aspects, b / a) - 1
-    if below < 0 or windows(aspects)[below] is None:
+    if below < 0 or window(aspects, below) is None:
         a, b = 5.0, round(5 * aspects[max(below, 0)], 6)
     return {
         "edges": "CSSC" if "CSSC" in cases.edges else cases.edges[0],
@@ -112,18 +95,28 @@ def first_slab(cases: Cases) -> dict[str, Any]:
     } | {"a": a, "b": b, "thickness": 180, "modulus": 30, "load": 9}
 
 
-def windows(aspects: Sequence[float]) -> list[int | None]:
-    """Return the first of the four ratios whose cubic serves the gap after each ratio, if any.
-
-    No cubic spans b/a = 1, where the short side changes and the peaks have a kink.
-    """
-    found: list[int | None] = []
-    for k in range(len(aspects)):
-        starts = (s for s in (k - 1, k, k - 2) if 0 <= s <= len(aspects) - 4)
-        found.append(next((s for s in starts if _serves(aspects[s : s + 4])), None))
-    return found
+def outside(cases: Cases) -> str:
+    first, last = label(cases.aspect_ratios[0]), label(cases.aspect_ratios[-1])
+    return f"No answer: b/a is outside the tables, which run from {first} to {last}."
 
 
-def _serves(four: Sequence[float]) -> bool:
-    close = all(high <= WIDEST_STEP * low for low, high in pairwise(four))
-    return close and not four[0] < 1 < four[-1]
+def weights(four: Sequence[Any], ratio: Any) -> list[Any]:
+    """Return the weights of the cubic through four ratios, as numbers or as formulas."""
+    a, b, c, d = four
+    return [
+        (ratio - p) * (ratio - q) * (ratio - r) / ((own - p) * (own - q) * (own - r))
+        for own, p, q, r in ((a, b, c, d), (b, a, c, d), (c, a, b, d), (d, a, b, c))
+    ]
+
+
+def window(aspects: Sequence[float], gap: int) -> int | None:
+    """Return the first of the four ratios whose cubic serves the gap after a ratio, if any do."""
+    return next((start for start in (gap - 1, gap, gap - 2) if serves(aspects, start)), None)
+
+
+def serves(aspects: Sequence[float], start: int) -> bool:
+    """No cubic spans b/a = 1, where the short side changes and the peaks have a kink."""
+    if not 0 <= start <= len(aspects) - 4:
+        return False
+    a, b, c, d = aspects[start : start + 4]
+    return max(b / a, c / b, d / c) <= WIDEST_STEP and not a < 1 < d

@@ -176,7 +176,7 @@ def table(
     """Make a Table from plain lists. `gap` explains every NaN."""
     array = np.array(values, dtype=float).reshape(len(rows), len(columns))
     if gap:
-        holes = dict.fromkeys(np.argwhere(np.isnan(array)).tolist(), gap)
+        holes = dict.fromkeys(map(tuple, np.argwhere(np.isnan(array)).tolist()), gap)
         more["missing"] = holes | more.get("missing", {})
     return Table(
         id,
@@ -263,7 +263,16 @@ class LiveSheet:
     panels: tuple[Folded, ...]
 
 
-Part = Heading | Text | Working | Table | Figures | Plan | LiveSheet
+@dataclass(frozen=True)
+class Series:
+    """For the calculators: `lookup.OUTPUTS` at each ratio, as a number, "infinite" or None."""
+
+    subject: Subject
+    aspects: list[float]
+    rows: list[list[float | str | None]]
+
+
+Part = Heading | Text | Working | Table | Figures | Plan | LiveSheet | Series
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,20 @@ LOAD_NAMES = {
     "point": "Central point load",
     "patch": "Central patch load",
 }
+CSV_COLUMNS = {
+    "table": "the table's permanent id",
+    "model": "converged, classic, or another method",
+    "edges": "top, right, bottom and left: C clamped, S simply supported, F free",
+    "aspect": "b/a",
+    "poisson": "Poisson's ratio",
+    "load": "uniform, hydrostatic, point or patch, if the whole table is for one load",
+    "quantity": "the kind of table, such as K, Mx or span",
+    "row": "the row's label; several labels are joined by |",
+    "column": "the column's name",
+    "value": "the number as the handbook shows it, or empty if there is none",
+    "multiplier": "what turns the value into a result",
+    "note": "why a value is empty",
+}
 
 
 def multiplier(symbol: str, power: int, over_D: bool = False) -> str:

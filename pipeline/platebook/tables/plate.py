@@ -36,6 +36,11 @@ class Scale:
     a: float = 1.0
     slab: Slab | None = None
 
+    @property
+    def has_values(self) -> bool:
+        """Whether the results differ from the coefficients."""
+        return bool(self.slab) or self.size != 1
+
     def unit(self, power: int) -> str:
         return multiplier(self.symbol, power + self.power, over_D=power == 2)
 
@@ -111,7 +116,7 @@ def _table(
 ) -> Table:
     """Each row is a name, a coefficient, its error and its power of length under a unit force."""
     names, values, errors, powers = zip(*rows, strict=True)
-    factors = np.array([[1.0, scale.factor(power)] for power in powers])[:, : 1 + bool(scale.slab)]
+    factors = np.array([[1.0, scale.factor(power)] for power in powers])[:, : 1 + scale.has_values]
     units = [scale.unit(power) for power in powers]
     return table(
         id,

@@ -26,6 +26,7 @@ from platebook.tables.model import (
     Subject,
     Table,
     Text,
+    directly,
     supported,
     table,
 )
@@ -58,18 +59,14 @@ def stiffness_sections(
     solve: Solver, plate: Plate, points: int, model: str, modified: bool
 ) -> list[Section]:
     solved = solve(coefficients, plate, points, model)
-    exact = solve(coefficients, plate, points, "converged") if model == "classic" else None
     parts: list[Part] = [Text("{M} = [K]{θ} + [SM]{Δ} + {FM} and {R} = [SR]{θ} + [T]{Δ} + {FR}.")]
     if not solved.held:
         parts = [
             Text("No edge is clamped, so nothing joins this plate and it has centre values only.")
         ]
     for symmetry in [None, *(solved.symmetries() if modified else [])]:
-        tables = list(block_tables(solved, symmetry))
-        if exact:
-            truth = {block.quantity: block for block in exact.blocks(symmetry)}
-            tables = [_compared(one, truth[one.quantity]) for one in tables]
-        if exact and not symmetry:
+        tables = labelled_tables(solved, symmetry, solve)
+        if model == "classic" and not symmetry:
             worst = max(tables, key=lambda one: one.error or 0)
             parts.insert(0, Text(
                 "This is the classic finite-difference model, for comparison and teaching. Do not"
@@ -82,6 +79,18 @@ def stiffness_sections(
     sheet = f"{model} r{label(plate.aspect)}"
     subject = Subject.of(plate, model)
     return [Section(stiffness_id(plate, points, model), title, sheet, tuple(parts), subject)]
+
+
+def labelled_tables(
+    solved: Coefficients, symmetry: str | None, solve: Solver = directly
+) -> list[Table]:
+    """Return the tables, with the classic ones labelled by how far out they are."""
+    tables = list(block_tables(solved, symmetry))
+    if solved.model == "converged":
+        return tables
+    exact = solve(coefficients, solved.plate, solved.layout.nx, "converged")
+    truth = {block.quantity: block for block in exact.blocks(symmetry)}
+    return [_compared(one, truth[one.quantity]) for one in tables]
 
 
 def block_tables(solved: Coefficients, symmetry: str | None = None) -> Iterator[Table]:

@@ -11,7 +11,8 @@ from platebook.mechanics.design import Key, design_loads, refined
 from platebook.mechanics.field import BENDING, SHEARS
 from platebook.mechanics.levy import levy
 from platebook.mechanics.plate import PlateSolution, solve
-from platebook.mechanics.resolution import ACCURACY, DEFAULT_LEVEL
+from platebook.mechanics.resolution import DEFAULT_LEVEL
+from platebook.mechanics.values import ACCURACY
 from platebook.structure.loads import Line, Point
 from platebook.structure.plate import Plate, label
 from platebook.tables.model import Column, Heading, Part, Section, Solver, Table, Text, table

@@ -1,1 +1,1 @@
-"""Plan the jobs of a build and run them under Snakemake."""
+"""What the Snakefile runs: a config is cut into batches, and each step works on one."""

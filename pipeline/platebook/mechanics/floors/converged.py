@@ -36,10 +36,14 @@ _LARGE = 25  # panels
 _SURVEY = np.array([0, 0.125, 0.25, 0.5, 0.75, 0.875, 1])
 
 
-def solve_converged(floor: Floor, checked: bool = False) -> FloorSolution:
-    """A large plain floor takes one step that is known to suffice, unless it is to be `checked`."""
+def check_floor(floor: Floor) -> None:
     refuse_special(floor, "converged")
     check_stability(floor)
+
+
+def solve_converged(floor: Floor, checked: bool = False) -> FloorSolution:
+    """A large plain floor takes one step that is known to suffice, unless it is to be `checked`."""
+    check_floor(floor)
     loads, singular = panel_loads(floor), singular_crossings(floor)
     if floor.edge_points:
         choices = [uniform_stations(floor, floor.edge_points)]

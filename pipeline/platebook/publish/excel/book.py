@@ -54,6 +54,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "band right": {"font": _font(color=_INK), "fill": _fill("E6EDF4"), "alignment": Alignment("right")},
     "centre": {"alignment": _CENTRED},
     "stub": {"font": _font(bold=True), "alignment": Alignment("left")},
+    "left": {"alignment": Alignment("left")},
     "right": {"alignment": Alignment("right")},
     "result": {"font": _font(bold=True), "alignment": Alignment("right")},
     "input": {"fill": _fill("FFF6D6"), "alignment": Alignment("right"), "border": Border(_LINE, _LINE, _LINE, _LINE)},

@@ -7,8 +7,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from platebook import __version__
 from platebook.paths import SHIPPED
-from platebook.publish import layout, plots
-from platebook.publish.plan import plan
+from platebook.publish import layout
+from platebook.publish.pages import plots
+from platebook.publish.pages.plan import plan
 from platebook.publish.site import LIMITS, Site, defined_name
 from platebook.structure.plate import SIDES, in_words, label
 from platebook.tables.model import Section

@@ -6,7 +6,7 @@ from openpyxl.utils import quote_sheetname
 from openpyxl.worksheet.worksheet import Worksheet
 
 from platebook import __version__
-from platebook.publish.book import Book
+from platebook.publish.excel.book import Book
 from platebook.publish.site import LIMITS
 from platebook.tables.notation import BENDING_SIGNS, EDGE_SIGNS, REACTION_SIGNS
 

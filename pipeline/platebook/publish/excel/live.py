@@ -6,8 +6,8 @@ import numpy as np
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from platebook.publish.book import Book
-from platebook.publish.formulas import (
+from platebook.publish.excel.book import Book
+from platebook.publish.excel.formulas import (
     AND,
     COUNT,
     IF,

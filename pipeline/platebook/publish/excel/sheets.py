@@ -6,10 +6,10 @@ from openpyxl.cell import Cell
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from platebook.publish.book import SKETCH_KEY, Book
+from platebook.publish.excel.book import SKETCH_KEY, Book
+from platebook.publish.excel.live import add_live_sheet
+from platebook.publish.excel.readme import add_readme, list_contents
 from platebook.publish.layout import described, groups, stub_widths
-from platebook.publish.live import add_live_sheet
-from platebook.publish.readme import add_readme, list_contents
 from platebook.publish.site import Site, defined_name
 from platebook.tables.model import (
     Heading,

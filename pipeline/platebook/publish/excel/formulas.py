@@ -11,7 +11,7 @@ from openpyxl.utils import absolute_coordinate, quote_sheetname
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
-from platebook.publish.book import Book
+from platebook.publish.excel.book import Book
 
 
 def _infix(symbol: str, function: Callable[[Any, Any], Any], swap: bool = False) -> Any:
@@ -90,7 +90,6 @@ MINVERSE = _function("MINVERSE", np.linalg.inv)
 MMULT = _function("MMULT", np.matmul)
 NOT = _function("NOT", operator.not_)
 OR = _function("OR", lambda *values: any(values))
-ROUND = _function("ROUND", round)
 SUBSTITUTE = _function("SUBSTITUTE", str.replace)
 SUMPRODUCT = _function("SUMPRODUCT", lambda values: float(np.sum(values)))
 UPPER = _function("UPPER", str.upper)

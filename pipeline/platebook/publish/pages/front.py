@@ -4,15 +4,16 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
+from platebook.mechanics.values import ACCURACY
 from platebook.paths import SHIPPED
-from platebook.publish.html import render
+from platebook.publish.pages.render import render
 from platebook.publish.site import Site
 from platebook.structure import names
 from platebook.structure.catalogue import Config
-from platebook.structure.plate import Plate, label
-from platebook.tables.lookup import EDGE_CHOICES, MESSAGES, OUTPUTS, first_slab, series, windows
+from platebook.structure.plate import EDGE_WORDS, SIDES, Plate
+from platebook.tables.lookup import MESSAGES, OUTPUTS, SAME, first_slab, outside, series, window
 from platebook.tables.model import Section
-from platebook.tables.notation import LOAD_NAMES, LOAD_WORDS
+from platebook.tables.notation import CSV_COLUMNS, LOAD_NAMES, LOAD_WORDS
 
 _WRITTEN = ("index", "use", "notation", "design", "stiffness", "method", "files")
 
@@ -26,13 +27,18 @@ def front_pages(
     """`listed` gives the ids and titles in each chapter that is a list of sections."""
     design = config.design
     calculator = {
+        "sides": SIDES,
+        "words": EDGE_WORDS,
+        "loads": LOAD_WORDS,
+        "first": first_slab(design)["edges"],
         "edges": design.edges,
         "stiffness": config.plates.edges,
-        "aspects": design.aspect_ratios,
-        "windows": windows(design.aspect_ratios),
-        "poissons": {label(poisson): poisson for poisson in design.poisson_ratios},
-        "outputs": [output._asdict() for output in OUTPUTS],
-        "messages": MESSAGES,
+        "range": (design.aspect_ratios[0], design.aspect_ratios[-1]),
+        "same": SAME,
+        "outputs": [
+            {"key": o.key, "power": o.power, "multipliers": o.multipliers} for o in OUTPUTS
+        ],
+        "messages": MESSAGES | {"outside": outside(design)},
     }
     values = {
         "config": config,
@@ -43,20 +49,29 @@ def front_pages(
         "calculator": calculator,
         "outputs": [(group, list(run)) for group, run in groupby(OUTPUTS, lambda o: o.group)],
         "slab": first_slab(design),
-        "edge_choices": EDGE_CHOICES,
         "load_names": LOAD_NAMES,
-        "load_words": LOAD_WORDS,
+        "csv_columns": CSV_COLUMNS,
+        "accuracy": ACCURACY,
     }
     for name in _WRITTEN:
-        yield f"{name}.html", render(f"{name}.html", **values)
+        yield f"{name}.html", render(f"{name}.html", page=name, **values)
     for name, sections in listed.items():
         yield f"{name}.html", render("list.html", site=site, page=name, sections=sections)
-    for path in sorted((SHIPPED / "templates" / "static").iterdir()):
+    for path in sorted((SHIPPED / "templates" / "static").glob("[a-z]*.*s")):
         yield f"static/{path.name}", path.read_text("utf-8").encode()
 
 
 def calculator_data(sections: Iterable[Section]) -> Iterator[tuple[str, bytes]]:
     """A page opened from disk may load scripts but not fetch data, so the data is a script."""
     for section in sections:
-        loads = json.dumps({one.load: one.rows for one in series(section)}, separators=(",", ":"))
-        yield f"series/{section.id}.js", f"addSeries({json.dumps(section.id)},{loads});\n".encode()
+        loads = {
+            one.subject.load: {
+                "aspects": one.aspects,
+                "windows": [window(one.aspects, gap) for gap in range(len(one.aspects))],
+                "rows": one.rows,
+            }
+            for one in series(section)
+        }
+        if loads:
+            arguments = json.dumps([section.id, loads], separators=(",", ":"))
+            yield f"series/{section.id}.js", f"addSeries(...{arguments});\n".encode()

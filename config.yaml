@@ -1,0 +1,43 @@
+# The shipped handbook. Your own config replaces this one, and needs only
+# edges, aspect_ratios and poisson_ratios. docs/config.md has every key's limits.
+
+# Both are stamped on every page and workbook.
+title: Rectangular plate coefficients
+edition: "1.0"
+
+# The plates that get stiffness tables, load functions and tenth-point grids.
+# Edges run top, right, bottom, left: C clamped, S simply supported, F free. Or: all
+edges: [CCCC, CCSC, CSCS, CSSS, CCSS, FCCC, CFCF, CFSF]
+# b/a, from 0.1 to 10. Or: {from: 1, to: 2, step: 0.1}
+aspect_ratios: [0.5, 2/3, 0.8, 1, 1.25, 1.5, 2]
+# From 0 to 0.5.
+poisson_ratios: [0.2, 0.3]
+
+# converged is for design. classic repeats the thesis's finite-difference network.
+models: [converged, classic]
+# Points on each edge of the stiffness tables.
+edge_points: 5
+# The plates that also get modified stiffnesses: square, all, none, or keys like those of design.
+modified: square
+
+# The design tables and the calculators. A key left out takes the value above.
+design:
+  edges: all
+  # The calculators interpolate only where neighbouring ratios are within 17% of each other.
+  # A ratio and its reciprocal share one solution.
+  aspect_ratios: [1/4, 2/7, 1/3, 4/11, 0.4, 4/9, 0.5, 4/7, 2/3, 5/7, 0.8, 10/11,
+                  1, 1.1, 1.25, 1.4, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.5, 4]
+  poisson_ratios: [0, 0.2, 0.3]
+
+# Marr's flexibility tables. A grid counts the intervals along the span and across it.
+flexibility:
+  - grid: [7, 6]
+    aspect: 6/7
+    poisson: 0
+    tables: [influence, beam, angular, displacement, torsional]
+
+# The chapters that do not depend on the cases above. Or: all, none
+chapters: [examples, methods, verification, errata]
+
+# Floor files, from this file's folder. Each becomes a chapter.
+floors: []

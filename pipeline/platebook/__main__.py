@@ -1,0 +1,3 @@
+from platebook.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,39 @@
+"""The `platebook` command. Each subcommand imports its libraries only when it runs."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+
+from platebook import __version__
+from platebook.cli import handbook, plates, releases, structures
+from platebook.errors import reported
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    cut = arguments.index("--") if arguments[:1] == ["build"] and "--" in arguments else None
+    parser = ArgumentParser(
+        "platebook", description="Tables for thin rectangular plates, and floors built from them."
+    )
+    parser.add_argument("--version", action="version", version=f"platebook {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in (handbook, plates, structures, releases):
+        module.add_commands(commands.add_parser)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # old code pages have no Greek letters
+            stream.reconfigure(errors="backslashreplace")
+    options = parser.parse_args(arguments[:cut])
+    options.snakemake = [] if cut is None else arguments[cut + 1 :]
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # quicker for small matrices
+    with reported():
+        try:
+            status = options.run(options) or 0
+            sys.stdout.flush()
+        except KeyboardInterrupt:
+            return 130
+        except BrokenPipeError:  # the reader, such as `head`, has seen enough
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 1
+    return status

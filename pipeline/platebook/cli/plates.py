@@ -1,0 +1,143 @@
+"""`platebook table` and `platebook plate`."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from platebook.cli.options import AddParser, command, option, write_exactly
+from platebook.errors import InputError
+from platebook.inputs.document import from_text, from_value
+from platebook.inputs.loads import read_plate_loads
+from platebook.inputs.node import Node
+from platebook.inputs.plate import read_aspect, read_edges, read_poisson, read_slab
+from platebook.structure.loads import Line, Load, Point, normalised, times
+from platebook.structure.names import plate_title
+from platebook.structure.plate import Plate, in_words
+
+if TYPE_CHECKING:
+    from platebook.tables.model import Table
+
+_EDGES = "top, right, bottom, left: C clamped, S simply supported, F free"
+
+
+def add_commands(add: AddParser) -> None:
+    about = "Print a plate's stiffness, carry-over and load-function tables."
+    parser = command(add, "table", table, about, "CCSC --aspect 1.5 --poisson 0.2 --quantity K")
+    _add_plate(parser)
+    parser.add_argument("--model", default="converged", help="converged (default) or classic")
+    parser.add_argument("--points", default="5", help="on each edge; default: 5")
+    parser.add_argument("--symmetry", help="for modified stiffnesses, such as symx or antix-symy")
+    parser.add_argument("--quantity", action="append", help="only this one, such as K; repeatable")
+
+    example = "CSSC --a 5.2 --b 7.1 --poisson 0.2 --thickness 0.18 --E 30e6 --q 9"
+    parser = command(add, "plate", plate, "Print a plate's moments and deflections.", example)
+    _add_plate(parser)
+    parser.add_argument(
+        "--load",
+        action="append",
+        help="uniform (default), hydrostatic, or a load placed by fractions of the sides,"
+        " such as '{point: 50, at: [0.5, 0.5]}'; repeatable",
+    )
+    parser.add_argument(
+        "--at", nargs=2, action="append", metavar=("X/A", "Y/B"), help="a point; repeatable"
+    )
+    real = parser.add_argument_group("a real plate, in any consistent units")
+    real.add_argument("--a", help="width, left to right")
+    real.add_argument("--b", help="height, top to bottom")
+    real.add_argument("--thickness")
+    real.add_argument("--E", help="Young's modulus")
+    real.add_argument("--q", help="the size of a uniform or hydrostatic load")
+
+
+def _add_plate(parser: ArgumentParser) -> None:
+    parser.add_argument("edges", help=_EDGES)
+    parser.add_argument("--aspect", help="b/a, from 0.1 to 10; default: 1")
+    parser.add_argument("--poisson", required=True, help="Poisson's ratio, from 0 to 0.5")
+    parser.add_argument("--csv", action="store_true", help="print the columns of a release's data")
+
+
+def _edges(options: Namespace) -> Node:
+    if options.edges.lstrip().startswith("{"):
+        return from_text(options.edges, "command line")
+    return from_value(options.edges, "command line", "edges")
+
+
+def table(options: Namespace) -> None:
+    options.aspect = "1" if options.aspect is None else options.aspect
+    names = ("aspect", "poisson", "model", "points", "symmetry")
+    fields = {name: option(options, name) for name in names} | {"edges": _edges(options)}
+
+    from platebook.api.tables import read_and_solve
+    from platebook.tables.stiffness import labelled_tables
+
+    solved, symmetry = read_and_solve(fields)
+    tables = {one.quantity: one for one in labelled_tables(solved, symmetry)}
+    wanted = [node.lookup(tables) for node in option(options, "quantity").items()]
+    _show(options, solved.plate, f"{solved.model} model", wanted or list(tables.values()))
+
+
+def plate(options: Namespace) -> None:
+    poisson, slab, a = read_poisson(option(options, "poisson")), None, 1.0
+    aspect = read_aspect(option(options, "aspect")) if options.aspect is not None else 1.0
+    real = {name: option(options, name) for name in ("a", "b", "thickness", "E", "q")}
+    if any(node.value is not None for node in real.values()):
+        if (options.b is None) == (options.aspect is None):
+            raise InputError("command line: with --a, give either --b or --aspect")
+        a = real["a"].positive()
+        if options.b is not None:
+            ratio = repr(real["b"].positive() / a)
+            aspect = read_aspect(from_value(ratio, "command line", "--b / --a"))
+        values = {name: real[name].positive() for name in ("thickness", "E")}
+        slab = read_slab(from_value(values | {"poisson": poisson}, "command line"))
+    solved = Plate(read_edges(_edges(options)), aspect, poisson)
+    loads = _loads(options, a, aspect * a, real["q"] if slab else None)
+    allowed = "a fraction of the side, from 0 to 1"
+    pairs = (node.pair() for node in option(options, "at").items(0, 1000))
+    points = [(x.number(0, 1, allowed), y.number(0, 1, allowed)) for x, y in pairs]
+
+    from platebook.mechanics.probe import Probe
+    from platebook.tables.plate import Scale, point_tables, summary_tables
+
+    first = loads[0]
+    symbol, power = {Point: ("P", 0), Line: ("p", 1)}.get(type(first), ("q", 2))
+    size = _size(first)
+    scale = Scale(symbol, power, size, a, slab)
+    probe = Probe(solved, [times(normalised(p, 0, 0, a), 1 / (size * a**power)) for p in loads])
+    tables = list(point_tables(probe, scale, points) if points else ())
+    tables += summary_tables(probe, scale) if slab or not points else []
+    named = ", ".join(options.load or ["uniform"])
+    about = f"load {named}"
+    if scale.has_values:
+        about += f". Values are for a = {a:g}, D = {slab.D if slab else 1:.6g}, {symbol} = {size:g}"
+    word = named if named in ("uniform", "hydrostatic") else ""
+    _show(
+        options, solved, about, [replace(t, subject=t.subject._replace(load=word)) for t in tables]
+    )
+
+
+def _loads(options: Namespace, a: float, b: float, q: Node | None) -> list[Load]:
+    nodes = [from_text(text or "''", "--load") for text in options.load or ["uniform"]]
+    named = any(isinstance(item.value, str) for node in nodes for item in node.items())
+    if q and q.value is not None and not named:
+        raise q.error("only uniform and hydrostatic take this; other loads give their own size")
+    size = q.number(allowed="the pressure, such as --q 9") if q and named else 1.0
+    return [load for node in nodes for load in read_plate_loads(node, a, b, size)]
+
+
+def _size(load: Load) -> float:
+    """Return the force, or the greatest intensity, by which coefficients are to be multiplied."""
+    if isinstance(load, Point | Line):
+        return (load.force if isinstance(load, Point) else load.intensity) or 1.0
+    return max(load.q, load.at(load.x1, load.y1), key=abs) or 1.0
+
+
+def _show(options: Namespace, plate: Plate, about: str, tables: Sequence["Table"]) -> None:
+    if options.csv:
+        from platebook.publish.data import csv_text
+
+        write_exactly(csv_text(tables))
+    else:
+        from platebook.publish.terminal import as_text
+
+        print(as_text(f"{plate_title(plate)}: {about}\nEdges: {in_words(plate.edges)}", tables))

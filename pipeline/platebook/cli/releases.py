@@ -1,0 +1,56 @@
+"""`platebook verify` and `platebook diff`."""
+
+import os
+from argparse import Namespace
+from collections import Counter
+from pathlib import Path
+
+from platebook.cli.options import AddParser, command, option
+
+
+def add_commands(add: AddParser) -> None:
+    about = "Check a release against its checksums. Exit 1 if it fails."
+    parser = command(add, "verify", verify, about, "results --recompute")
+    parser.add_argument("release", type=Path, help="a folder or a zip")
+    parser.add_argument("--recompute", action="store_true", help="solve a sample of it again")
+    parser.add_argument("--sample", default="12", help="cases to solve, or all; default: 12")
+
+    about = "List the tables that differ between two releases. Exit 1 if any do."
+    parser = command(add, "diff", diff, about, "old.zip results")
+    parser.add_argument("old", type=Path, help="a folder or a zip")
+    parser.add_argument("new", type=Path, help="a folder or a zip")
+
+
+def verify(options: Namespace) -> int:
+    from platebook.publish.release.manifest import MANIFEST, ZIP
+    from platebook.publish.release.reader import Release
+
+    sample = option(options, "sample")
+    count = None if sample.is_word("all") else sample.whole(1, 1_000_000)
+    release = Release(options.release)
+    faults = list(release.faults())
+    if not any(MANIFEST in fault for fault in faults):
+        print(f"Edition {release.manifest['edition']}: checked {len(release.sums):,} files.")
+    if os.path.isfile(options.release / ZIP):
+        faults += release.zip_faults()
+    if options.recompute and not faults:
+        from platebook.workflow.recompute import recomputed
+
+        tables, changes = recomputed(release, count)
+        print(f"Solved {tables:,} tables again.")
+        faults += map(str, changes)
+    print(*faults, "FAILED" if faults else "OK", sep="\n")
+    return int(bool(faults))
+
+
+def diff(options: Namespace) -> int:
+    from platebook.publish.release.compare import release_changes
+    from platebook.publish.release.reader import Release
+
+    counts: Counter[str] = Counter()
+    for change in release_changes(Release(options.old), Release(options.new)):
+        counts[change.kind] += 1
+        print(change)
+    tally = ", ".join(f"{counts[kind]:,} {kind}" for kind in ("added", "removed", "changed"))
+    print(f"Tables: {tally}." if counts else "The two releases have the same tables.")
+    return int(bool(counts))

@@ -1,0 +1,1 @@
+"""A release: writing it, reading it back, checking it and comparing it."""

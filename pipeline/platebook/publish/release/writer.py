@@ -1,0 +1,114 @@
+"""Put a release in its folder, so that an interruption at any point loses nothing."""
+
+import json
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from hashlib import file_digest, sha256
+from pathlib import Path
+from typing import Any
+from zipfile import ZipFile
+
+from platebook.errors import InputError
+from platebook.publish.archive import replacing, write_zip
+from platebook.publish.release.journal import WORK, Journal, mark
+from platebook.publish.release.manifest import (
+    MANIFEST,
+    SUMS,
+    ZIP,
+    manifest_file,
+    read_sums,
+    sums_file,
+)
+
+LISTING = "tables.json"
+"""The member of a part that lists its tables for the manifest."""
+
+
+def write_release(
+    out: Path, parts: Sequence[Path], config: Mapping[str, Any], digest: str
+) -> Iterator[str]:
+    """Gather zipped `parts` into `out`. Yield what the user should be told."""
+    sums: dict[str, str] = {}
+    journal, staged = Journal.read(out), out / WORK / ZIP
+    with replacing(staged) as file:
+        write_zip(file, _members(parts, config, sums))
+        file.flush()
+        os.fsync(file.fileno())
+    sums[ZIP] = _checksum(staged)
+    ours = journal.sums or _listed(out)
+    present = {name: _checksum(out / name) for name in ours | sums if (out / name).is_file()}
+    for name in sums:
+        if name not in ours and (out / name).exists() and present.get(name) != sums[name]:
+            raise InputError(
+                f"{out / name}: platebook did not write this, and will not replace it."
+                " Move it away, or build into another folder"
+            )
+    known = {n: sorted({*ours.get(n, ()), sums.get(n, "")} - {""}) for n in ours | sums}
+    Journal(journal.generation, "", known).write(out)
+
+    with ZipFile(staged) as archive:
+        for name in ours | sums:
+            edited = name in present and present[name] not in known[name]
+            if edited and name in sums:
+                yield f"{name} had been changed. That copy is now {_set_aside(out, name)}."
+            if name not in sums and not edited:
+                _remove(out, name)
+            elif name in sums and name != ZIP and present.get(name) != sums[name]:
+                with replacing(out / name, out / WORK) as file:
+                    file.write(archive.read(name))
+    if present.get(ZIP) != sums[ZIP]:
+        staged.replace(out / ZIP)
+    staged.unlink(missing_ok=True)
+    marks = {name: mark(out / name) for name in sums}
+    Journal(journal.generation + 1, digest, {n: [s] for n, s in sums.items()}, marks).write(out)
+
+
+def _members(
+    parts: Sequence[Path], config: Mapping[str, Any], sums: dict[str, str]
+) -> Iterator[tuple[str, bytes]]:
+    """Yield every file of the release, one at a time, and note its checksum in `sums`."""
+    tables = []
+
+    def noted(name: str, data: bytes) -> tuple[str, bytes]:
+        sums[name] = sha256(data).hexdigest()
+        return name, data
+
+    for part in parts:
+        with ZipFile(part) as archive:
+            for name in archive.namelist():
+                if name == LISTING:
+                    tables += json.loads(archive.read(name))
+                else:
+                    yield noted(name, archive.read(name))
+    yield noted(MANIFEST, manifest_file(config, tables))
+    yield noted(SUMS, sums_file(sums))
+
+
+def _checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return file_digest(file, "sha256").hexdigest()
+
+
+def _listed(out: Path) -> dict[str, list[str]]:
+    """With no journal, a release that is already there vouches for its own files."""
+    with suppress(OSError, InputError):
+        sums = read_sums((out / SUMS).read_bytes(), out)
+        if MANIFEST in sums and b'"platebook"' in (out / MANIFEST).read_bytes():
+            sums |= {name: _checksum(out / name) for name in (SUMS, ZIP) if (out / name).is_file()}
+            return {name: [checksum] for name, checksum in sums.items()}
+    return {}
+
+
+def _set_aside(out: Path, name: str) -> Path:
+    kept = out / WORK / "replaced" / _checksum(out / name)[:8] / name
+    with replacing(kept) as file:
+        file.write((out / name).read_bytes())
+    return kept
+
+
+def _remove(out: Path, name: str) -> None:
+    with suppress(FileNotFoundError):
+        (out / name).unlink()
+    with suppress(OSError):  # only an empty folder goes
+        (out / name).parent.rmdir()

@@ -1,0 +1,92 @@
+"""What happens around the rules: read the config, claim the folder, and report."""
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from platebook.errors import InputError
+from platebook.inputs.config import read_config, resolved
+from platebook.inputs.document import from_value, load
+from platebook.paths import PACKAGE, SHIPPED
+from platebook.publish.archive import replacing
+from platebook.publish.release.journal import WORK, Journal
+from platebook.publish.release.manifest import ZIP
+from platebook.structure.catalogue import Config
+from platebook.workflow.targets import Targets
+
+_claims: dict[Path, FileLock] = {}
+
+
+def checked_config(path: Path, changes: Mapping[str, Any] | None = None) -> Config:
+    """Read a user's config, and refuse now any floor that the solver would refuse later."""
+    root = load(path, "config")
+    if changes:
+        root = replace(root, value=root.entries() | from_value(changes, "--config").entries())
+    config = read_config(root, path.parent)
+    for named in config.floors:
+        from platebook.mechanics.floors.converged import check_floor
+
+        check_floor(named.floor)
+    return stored_config(json.dumps(resolved(config)))
+
+
+def default_config() -> Path:
+    return Path("config.yaml") if Path("config.yaml").exists() else SHIPPED / "config.yaml"
+
+
+def stored_config(text: str, source: str = "config") -> Config:
+    """Read a resolved config, which no longer says where its files were."""
+    return read_config(from_value(json.loads(text), source), Path())
+
+
+def snakefile_targets(files: Sequence[Path], settings: Mapping[str, Any]) -> Targets:
+    """Take Snakemake's --configfile and --config. A file replaces config.yaml; none is merged.
+
+    `platebook build` runs Snakemake in the work folder, and sets `stored` to the config there.
+    """
+    if not SHIPPED.is_relative_to(PACKAGE):  # a checkout, which need not be installed
+        paths = [str(PACKAGE.parent), os.environ.get("PYTHONPATH", "")]
+        os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    if "stored" in settings:
+        return Targets(stored_config(Path(settings["stored"]).read_text()), Path())
+    if len(files) > 1:
+        raise InputError(f"--configfile: found {len(files)} files; give one")
+    config = checked_config(files[0] if files else default_config(), settings)
+    return Targets(config, Path("results", WORK))
+
+
+def start(targets: Targets) -> None:
+    """Claim the output folder until this process ends, however it ends, and store the config."""
+    if targets.out not in _claims:
+        targets.work.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(targets.out / WORK / "lock", timeout=0, thread_local=False)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise InputError(
+                f"{targets.out}: this folder is in use by another build."
+                " Wait for it to end, or build into another folder"
+            ) from None
+        _claims[targets.out] = lock
+    with replacing(Path(targets.config)) as file:
+        file.write(targets.text.encode())
+
+
+def finish(targets: Targets) -> None:
+    """If the output folder holds the whole release, tidy up and say what to open."""
+    if not targets.is_released():
+        return
+    targets.tidy()
+    names, out = list(Journal.read(targets.out).sums), targets.out
+    pages, books, data = (sum(n.endswith(e) for n in names) for e in (".html", ".xlsx", ".csv"))
+    print(
+        f"{out} holds {pages:,} pages, {books:,} workbooks and {data:,} CSV files.\n"
+        f"  Open the handbook:    {out / 'handbook' / 'index.html'}\n"
+        f"  Calculator in Excel:  {out / 'workbooks' / next(iter(targets.plan.lookups))}.xlsx\n"
+        f"  All of it, to share:  {out / ZIP} ({(out / ZIP).stat().st_size / 1e6:.1f} MB)"
+    )

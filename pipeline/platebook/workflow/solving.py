@@ -1,0 +1,39 @@
+"""Run tasks, remembering each solved plate on disk so that no later build solves it again."""
+
+import pickle
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+from typing import Any, TypeVar
+
+from platebook.publish.archive import replacing
+from platebook.tables.model import Section, Solver
+from platebook.workflow.digests import code, digest
+from platebook.workflow.plan import Task
+
+T = TypeVar("T")
+
+
+def sections_of(task: Task, solve: Solver) -> list[Section]:
+    module, function = task.maker.split(".")
+    maker = getattr(import_module(f"platebook.tables.{module}"), function)
+    return list(maker(solve, *task.arguments))
+
+
+class Remembering:
+    def __init__(self, work: Path) -> None:
+        self.folder = work / "cache" / code("mechanics")
+        self.solved = self.reused = 0
+
+    def __call__(self, function: Callable[..., T], *arguments: Any) -> T:
+        path = self.folder / f"{function.__name__}-{digest(arguments)}.pickle"
+        with suppress(OSError, EOFError, pickle.UnpicklingError):
+            result = pickle.loads(path.read_bytes())
+            self.reused += 1
+            return result
+        result = function(*arguments)
+        with replacing(path) as file:
+            pickle.dump(result, file)
+        self.solved += 1
+        return result

@@ -1,0 +1,140 @@
+"""One entry point for each rule: python -m platebook.workflow.steps RULE CONFIG OUTPUT LOG.
+
+A step imports only what it uses, since each job is a new process.
+"""
+
+import json
+import os
+import pickle
+import sys
+import traceback
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from platebook.errors import InputError
+from platebook.publish.archive import replacing, write_zip
+from platebook.workflow.session import stored_config
+from platebook.workflow.targets import Targets
+
+if TYPE_CHECKING:
+    from platebook.tables.model import Section
+    from platebook.workflow.plan import Volume
+
+Files = Iterator[tuple[str, bytes]]
+
+
+class Step:
+    def __init__(self, targets: Targets, output: Path) -> None:
+        self.targets, self.plan, self.output = targets, targets.plan, output
+        self.name = self.case = output.stem.rpartition("_")[0]
+
+    def solve(self) -> None:
+        from platebook.workflow.solving import Remembering, sections_of
+
+        solver = Remembering(self.targets.work)
+        with replacing(self.output) as file:
+            for volume in self.plan.batches[self.name]:
+                sections = []
+                for task in volume.tasks:
+                    self.case = task.case
+                    print(task.case, flush=True)
+                    sections += sections_of(task, solver)
+                pickle.dump(sections, file)
+        print(f"{solver.solved} solved, {solver.reused} reused")
+
+    def pages(self) -> None:
+        from platebook.publish.pages.front import calculator_data
+        from platebook.publish.pages.render import section_page
+
+        def files() -> Files:
+            for volume, sections in self._solved([self.name]):
+                for section in sections:
+                    self.case = section.id
+                    yield f"{section.id}.html", section_page(section, self.plan.site, volume.name)
+                yield from calculator_data(sections)
+
+        self._write((f"handbook/{name}", data) for name, data in files())
+
+    def front(self) -> None:
+        from platebook.publish.pages.front import front_pages
+
+        listed: dict[str, list[tuple[str, str]]] = {}
+        for volume, sections in self._solved(self.plan.listed):
+            listed.setdefault(volume.chapter, []).extend((s.id, s.title) for s in sections)
+        pages = front_pages(self.plan.config, self.plan.site, listed, self.plan.workbooks)
+        self._write((f"handbook/{name}", data) for name, data in pages)
+
+    def workbooks(self) -> None:
+        from platebook.publish.data import csv_file, listing
+        from platebook.publish.excel.sheets import workbook
+        from platebook.publish.release.writer import LISTING
+
+        def files() -> Files:
+            tables = []
+            for volume, sections in self._solved([self.name]):
+                self.case = volume.name
+                book = workbook(sections, self.plan.site, volume.title)
+                yield f"workbooks/{volume.name}.xlsx", book
+                for section in sections:
+                    tables += listing(section, volume.name)
+                    yield f"data/{section.id}.csv", csv_file(section.tables)
+            yield LISTING, json.dumps(tables).encode()
+
+        self._write(files())
+
+    def lookup(self) -> None:
+        from platebook.publish.excel.lookup import lookup_workbook
+        from platebook.tables.lookup import series
+
+        title, cases, batches = self.plan.lookups[self.name]
+        found = (one for _, part in self._solved(batches) for s in part for one in series(s))
+        book = lookup_workbook(cases, found, self.plan.site, title)
+        self._write([(f"workbooks/{self.name}.xlsx", book)])
+
+    def release(self) -> None:
+        from filelock import FileLock
+
+        from platebook.publish.release.writer import write_release
+
+        targets, self.case = self.targets, "the release"
+        parts = [Path(part) for part in targets.parts]
+        with FileLock(targets.work / "release.lock"):  # a killed build may leave this step running
+            for remark in write_release(
+                targets.out, parts, json.loads(targets.text), targets.digest
+            ):
+                print(remark, file=sys.stderr)
+        self.output.touch()
+
+    def _solved(self, batches: Iterable[str]) -> Iterator[tuple["Volume", list["Section"]]]:
+        for batch in batches:
+            with open(self.targets.solved[batch], "rb") as file:
+                for volume in self.plan.batches[batch]:
+                    yield volume, pickle.load(file)
+
+    def _write(self, files: Iterable[tuple[str, bytes]]) -> None:
+        with replacing(self.output) as file:
+            write_zip(file, files, level=1)
+
+
+def main(rule: str, config: str, output: str, log: str) -> int:
+    """The log is standard output. Standard error reaches the user."""
+    for library in ("OPENBLAS_NUM", "MKL_NUM", "OMP_NUM", "VECLIB_MAXIMUM"):
+        os.environ[f"{library}_THREADS"] = "1"  # the last digits change with the thread count
+    work = Path(config).parents[1]
+    step = Step(Targets(stored_config(Path(config).read_text()), work), Path(output))
+    try:
+        getattr(step, rule)()
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        reason = error if isinstance(error, InputError | OSError) else repr(error)
+        where = os.path.abspath(log)
+        print(f"platebook: {step.case} failed: {reason}\n  Log: {where}", file=sys.stderr)
+        traceback.print_exc(file=sys.stdout)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
