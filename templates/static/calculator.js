@@ -93,7 +93,7 @@ function showResults(slab, rows, pairs) {
     const coefficient = pairs.reduce((sum, [k, weight]) => sum + weight * rows[k][column], 0);
     show(key, coefficient * factors[power]);
     row.cells[3].textContent = `${spelt(coefficient)} ${multipliers[slab.spread ? 0 : 1]}`;
-    if (!key.startsWith("Mxy")) largest[key[0]] = Math.max(largest[key[0]], Math.abs(coefficient * factors[power]));
+    largest[key[0]] = Math.max(largest[key[0]], Math.abs(coefficient * factors[power]));
   });
   show("bending_stress", largest.M < Infinity ? (6000 * largest.M) / h ** 2 : "infinite");
   show("shear_stress", (1.5 * largest.V) / h);

@@ -42,6 +42,10 @@ def stub_widths(table: Table) -> list[int]:
 def pieces(table: Table, most: int) -> Iterator[Piece]:
     """Cut a table into equal runs of columns, none wider than `most` characters."""
     texts, multipliers = table.texts(), [pretty(text) for text in table.column_multipliers]
+    if table.aspects:  # figure spaces line up the decimal points of rows with fewer digits
+        short = (table.decimals.max(axis=0) - table.decimals).tolist()
+        pairs = zip(texts, short, strict=True)
+        texts = [[text + "\u2007" * n for text, n in zip(*pair, strict=True)] for pair in pairs]
     words = [max(column.heading.split(), key=len) for column in table.columns]
     widths = [max(map(len, cells)) + 2 for cells in zip(words, *texts, strict=True)]
     stub, size = sum(stub_widths(table)) + 2 * len(table.stub), len(widths)

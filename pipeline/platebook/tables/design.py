@@ -158,7 +158,7 @@ def _table(
         [label(aspect) for aspect in aspects],
         [entry.column for entry in entries],
         [[s.values[key][part] for _, key, part in entries] for s in summaries],
-        np.where(is_position, 2, supported(errors)),
+        np.where(is_position, 2, np.minimum.accumulate(supported(errors))),
         multipliers=[
             "" if position else load_multiplier(subject.load, power)
             for position, (_, power) in zip(is_position, kinds, strict=True)

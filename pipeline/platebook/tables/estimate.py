@@ -27,7 +27,7 @@ def estimate_section(shape: Shape, id: str = "estimate", figures: bool = True) -
         "subject": Subject("simplified-deflection"),
         "signs": "w is in metres, positive in the direction of the load."
         + " The point load stands at each point in turn." * (not outline.uniform),
-        "accuracy": "A rough hand check: it can be out by a factor of two or more.",
+        "accuracy": "A rough hand check. The handbook tabulates its error, which is often large.",
     }
     parts: list[Part] = [Text(f"Al-Ansari and Afzal's simplified method. {METRES_ONLY}")]
     parts += [Text(warning, warning=True) for warning in shape.warnings()]

@@ -14,9 +14,9 @@ from platebook.mechanics.design import KINDS, Key, Summary
 from platebook.tables.lookup import OUTPUTS, serves, weights, window
 from platebook.tables.model import Series, Subject, significant, supported
 
-_DOUBT = 0.003  # of the largest value of that kind
+_DOUBT = 0.005  # of the largest value of that kind
 _LEAP = 0.1  # of a side
-_KINK = 6  # in the gap that holds a kink, a cubic's error is this many times the disagreement
+_KINK = 7  # in the gap that holds a kink, a cubic's error is this many times the disagreement
 _NARROWEST = 1.004
 
 

@@ -49,31 +49,31 @@ class Output(NamedTuple):
 
 
 _MOMENT = 0, "kNm/m"
-_SPAN, _SUPPORT = "Span moments (sagging is positive)", "Support moments (hogging is negative)"
+_SPAN, _SUPPORT = "Span moments (sagging +)", "Support moments (hogging −)"
 _NORMAL = dict(zip(SIDES, ("My", "Mx") * 2, strict=True))
 OUTPUTS = (
     Output("w_max", "Largest", "Deflection", 2, "mm"),
     Output("w_centre", "At the centre", "Deflection", 2, "mm"),
-    Output("Mx_max", "Largest Mx: bars along a, left to right", _SPAN, *_MOMENT),
-    Output("My_max", "Largest My: bars along b, top to bottom", _SPAN, *_MOMENT),
+    Output("Mx_max", "Largest Mx, for bars along a", _SPAN, *_MOMENT),
+    Output("My_max", "Largest My, for bars along b", _SPAN, *_MOMENT),
     Output("Mx_centre", "Mx at the centre", _SPAN, *_MOMENT),
     Output("My_centre", "My at the centre", _SPAN, *_MOMENT),
-    Output("Mxy_max", "Largest twisting moment Mxy", _SPAN, *_MOMENT),
+    Output("Mxy_max", "Largest twist Mxy", _SPAN, *_MOMENT),
     *(
         Output(f"{name}_{side}_min", f"Peak {name}, {side} edge", _SUPPORT, *_MOMENT, "not clamped")
         for side, name in _NORMAL.items()
     ),
     *(
-        Output(f"V_{side}_mid", f"Middle of the {side} edge", "Reactions", -1, "kN/m", "free edge")
+        Output(f"V_{side}_mid", f"Middle of the {side} edge", "Reactions (upward +)", -1, "kN/m", "free edge")
         for side in SIDES
     ),
     *(
-        Output(f"R_{side}_total", f"Whole {side} edge", "Reactions", 0, "kN", "free edge")
+        Output(f"R_{side}_total", f"Whole {side} edge", "Reactions (upward +)", 0, "kN", "free edge")
         for side in SIDES
     ),
     *(
         Output(f"R_{name.replace(' ', '_')}_corner", f"{name.capitalize()} corner",
-               "Corner forces (negative holds the corner down)", 0, "kN", "none")
+               "Corner forces (holding down −)", 0, "kN", "none")
         for name in CORNERS
     ),
 )  # fmt: skip

@@ -2,9 +2,11 @@
 
 import os
 import re
+from bisect import bisect
 from collections.abc import Iterator
 from datetime import datetime
 from io import BytesIO
+from itertools import accumulate
 from typing import Any
 from xml.sax.saxutils import escape
 from zipfile import ZipFile
@@ -26,6 +28,7 @@ from platebook.publish.site import Site
 
 _INK, _LINE = "173A5E", Side("thin", "9AA8B5")
 _EDGES = {"C": Side("thick", _INK), "S": Side("mediumDashed", _INK), "F": Side()}
+_LONGEST_LINE = 125  # characters, which fit on a screen
 SKETCH_KEY = (
     "In the sketches a thick line is clamped, a dashed one simply supported, and none free."
 )
@@ -54,12 +57,17 @@ _STYLES: dict[str, dict[str, Any]] = {
     "band right": {"font": _font(color=_INK), "fill": _fill("E6EDF4"), "alignment": Alignment("right")},
     "centre": {"alignment": _CENTRED},
     "stub": {"font": _font(bold=True), "alignment": Alignment("left")},
+    "unit": {"alignment": Alignment("left", indent=1)},
     "left": {"alignment": Alignment("left")},
     "right": {"alignment": Alignment("right")},
     "result": {"font": _font(bold=True), "alignment": Alignment("right")},
     "input": {"fill": _fill("FFF6D6"), "alignment": Alignment("right"), "border": Border(_LINE, _LINE, _LINE, _LINE)},
     "sketch": {"fill": _fill("F1F5F9"), "alignment": _CENTRED},
 }  # fmt: skip
+
+
+def pages_across(widths: list[float]) -> int:
+    return int(sum(widths) // 200 + 1)
 
 
 class Book:
@@ -83,7 +91,8 @@ class Book:
         sheet.freeze_panes, sheet.sheet_view.showGridLines = freeze, False
         sheet.page_setup.orientation = "landscape" if sum(widths) > 105 else "portrait"
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
-        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = int(sum(widths) // 330 + 1), 0
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = pages_across(widths), 0
+        sheet.page_margins.top = sheet.page_margins.bottom = 0.75
         sheet.page_margins.left = sheet.page_margins.right = 0.5
         sheet.oddFooter.left.text = self.site.stamp[:90].replace("&", "&&")
         sheet.oddFooter.right.text = "&A, page &P of &N"
@@ -131,6 +140,7 @@ class Book:
     ) -> int:
         """Add text that wraps across the columns, after any `first` cells."""
         start = len(first or ())
+        widths = widths[: bisect(list(accumulate(widths)), _LONGEST_LINE) + 1]
         row = self.add(sheet, [*(first or ()), self.cell(sheet, text, style)])
         self.merge(sheet, row, start + 1, len(widths))
         room = sum(widths[start:]) * (1.25 if style == "note" else 0.9 if style == "heading" else 1)

@@ -2,8 +2,10 @@
 
 from itertools import groupby
 
-from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Border, Side
+from openpyxl.formatting.rule import FormulaRule, Rule
+from openpyxl.styles import Border, Font, Side
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from platebook.publish.excel.formulas import (
@@ -61,9 +63,9 @@ def add_inputs(page: Page, cases: Cases, lists: dict[str, Term]) -> dict[str, Te
     for row, (name, (text, unit)) in enumerate(_NUMBERS.items(), 9):
         page.put(f"A{row}", text)
         given[name] = page.put(f"B{row}", slab[name], "input", name=f"slab_{name}")
-        page.put(f"C{row}", unit or None)
+        page.put(f"C{row}", unit or None, "unit")
     choose("B13", lists["poissons"], strict=False)
-    page.put("C13", f"one of {', '.join(map(label, cases.poisson_ratios))}")
+    page.put("C13", f"one of {', '.join(map(label, cases.poisson_ratios))}", "unit")
     kind = MATCH(given["type"], lists["loads"], 0)
     meaning = IF(kind < 3, "kN/m²: ", "kN: ") & INDEX(lists["load_words"], kind)
     page.put("C14", IF(ISNUMBER(kind), meaning, ""), "note")
@@ -107,7 +109,7 @@ def add_results(
     rows: list[Term],
     weights: list[Term],
 ) -> None:
-    page.paragraph(_STATUS, IF(status.equals(""), MESSAGES["ok"], status), "warning", 6, 2)
+    page.paragraph(_STATUS, IF(status.equals(""), MESSAGES["ok"], status), "text", 6, 2)
     page.book.name("status", page.sheet, f"A{_STATUS}")
     served, a, h = status.equals(""), given["a"], given["thickness"]
     spread = OR(*(given["type"].equals(LOAD_NAMES[load]) for load in ("uniform", "hydrostatic")))
@@ -117,7 +119,7 @@ def add_results(
     row, results = _RESULTS, {}
 
     def band(title: str, more: bool = True) -> None:
-        texts = [title, "result", None, *(["coefficient", "times"] if more else [None] * 2)]
+        texts = [title, "result", None, *(["coefficient", "  times"] if more else [None] * 2)]
         for column, text in zip("ABCDE", texts, strict=True):
             page.put(f"{column}{row}", text, "band" if column in "ACE" else "band right")
 
@@ -136,10 +138,10 @@ def add_results(
             value = page.put(f"D{row}", found, "right", number_format, f"coefficient_{output.key}")
             result = IF(ISNUMBER(value), value * factors[output.power], value)
             results[output.key] = page.put(
-                f"B{row}", result, "result", _DIGITS, f"result_{output.key}"
+                f"B{row}", result, "result", "0.00", f"result_{output.key}"
             )
-            page.put(f"C{row}", output.unit)
-            page.put(f"E{row}", IF(spread, *output.multipliers))
+            page.put(f"C{row}", output.unit, "unit")
+            page.put(f"E{row}", IF(spread, *output.multipliers), "unit")
         row += 1
     band("Stresses in the uncracked section", more=False)
     bending = page.range(
@@ -158,15 +160,22 @@ def add_results(
     for row, (name, (text, value)) in enumerate(stresses.items(), row + 1):  # noqa: B020
         page.put(f"A{row}", text)
         page.put(
-            f"B{row}", IF(served, value, "no answer"), "result", _DIGITS, f"result_{name}_stress"
+            f"B{row}", IF(served, value, "no answer"), "result", "0.00", f"result_{name}_stress"
         )
-        page.put(f"C{row}", "MPa")
+        page.put(f"C{row}", "MPa", "unit")
+    _highlight(page, row)
     page.paragraph(row + 2, MESSAGES["notes"], "note", 6, 3)
     page.sheet.page_setup.orientation, page.sheet.page_setup.fitToHeight = "portrait", 1
 
 
-_DIGITS = "[>=0.1]0.00;[<=-0.1]-0.00;0.00E+00"
-"""A small result must not look like zero."""
+def _highlight(page: Page, last: int) -> None:
+    """A refusal is red, and a small result must not look like zero."""
+    refused = Rule("expression", formula=[f'LEFT($A${_STATUS},2)="No"'])
+    refused.dxf = DifferentialStyle(font=Font(bold=True, color="9C2B1F"))
+    page.sheet.conditional_formatting.add(f"A{_STATUS}", refused)
+    small = Rule("cellIs", operator="between", formula=["-0.1", "0.1"])
+    small.dxf = DifferentialStyle(numFmt=NumberFormat(11, "0.00E+00"))
+    page.sheet.conditional_formatting.add(f"B{_RESULTS}:B{last}", small)
 
 
 def _size(cells: Term) -> Term:

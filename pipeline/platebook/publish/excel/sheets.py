@@ -1,12 +1,14 @@
 """Sections as worksheets, behind a sheet of notation and linked contents."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from openpyxl.cell import Cell
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
-from platebook.publish.excel.book import SKETCH_KEY, Book
+from platebook.publish.excel.book import SKETCH_KEY, Book, pages_across
 from platebook.publish.excel.live import add_live_sheet
 from platebook.publish.excel.readme import add_readme, list_contents
 from platebook.publish.layout import described, groups, stub_widths
@@ -22,6 +24,7 @@ from platebook.tables.model import (
 )
 from platebook.tables.notation import pretty
 
+_POINTS_A_CHARACTER = 5.6
 _LEAST_WIDTH = 100  # in characters, so that the captions of narrow tables have room
 
 
@@ -47,7 +50,7 @@ class _SheetWriter:
         self.book, self.section = book, section
         self.widths = _widths(section.tables)
         self.sheet: Worksheet = book.sheet(section.sheet, self.widths, freeze="B3")
-        self.sheet.print_title_rows = "1:1"
+        self.sheet.print_title_rows, self.sheet.print_title_cols = "1:1", "A:A"
 
     def write(self) -> list[tuple[str, str, str, str]]:
         """Return each table's sheet, title, id and first cell."""
@@ -57,25 +60,39 @@ class _SheetWriter:
         book.add(sheet, [book.cell(sheet, "Contents", "link"), book.cell(sheet, edges or None)])
         book.link(sheet, 2, 1, None, "'Read me'!A1")
         contents = [(sheet.title, section.title, "", "A1")]
+        ends = []
         for part in section.parts:
             if isinstance(part, Table):
                 contents.append((sheet.title, part.title, part.id, f"A{self._table(part)}"))
+                ends.append(book.add(sheet, []))
             elif isinstance(part, Heading):
-                book.add(sheet, [])
                 book.add(sheet, [book.cell(sheet, part.text, "title")])
             elif isinstance(part, Text):
                 self._paragraph(part.text, "warning" if part.warning else "text")
             elif isinstance(part, Working):
                 self._paragraph("\n".join(part.lines), "text")
         sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{book.add(sheet, [])}"
+        self._break_pages(ends)
         return contents
+
+    def _break_pages(self, ends: list[int]) -> None:
+        """Start a new printed page where the next table would not fit on this one."""
+        sheet, width = self.sheet, sum(self.widths) / pages_across(self.widths)
+        shape = 0.6 if sheet.page_setup.orientation == "landscape" else 1.2
+        room, used = shape * max(width, _LEAST_WIDTH) * _POINTS_A_CHARACTER, 0.0
+        heights = {row: size.height for row, size in sheet.row_dimensions.items()}
+        for start, end in pairwise([0, *ends]):
+            height = sum(heights.get(row, 15) for row in range(start + 1, end + 1))
+            if used and used + height > room:
+                sheet.row_breaks.append(Break(start))
+                used = 0
+            used += height
 
     def _paragraph(self, text: str, style: str, first: list[Cell] | None = None) -> int:
         return self.book.paragraph(self.sheet, text, style, self.widths, first)
 
     def _table(self, table: Table) -> int:
         book, sheet, stub = self.book, self.sheet, len(table.stub)
-        book.add(sheet, [])
         top = self._paragraph(f"{table.title}  [{table.id}]", "heading")
         if book.site.chapters:
             book.link(sheet, top, 1, f"../handbook/{self.section.id}.html", table.id)
