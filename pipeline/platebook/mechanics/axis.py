@@ -1,8 +1,8 @@
 """The one-dimensional spline basis from which every converged solution is built."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from math import factorial, perm
+from functools import cache, cached_property, lru_cache
+from math import factorial
 
 import numpy as np
 from scipy.interpolate import BSpline
@@ -53,6 +53,7 @@ class Axis:
         self.size = len(self._knots) - degree - 1
         self._middle = (self.breaks[1:] + self.breaks[:-1]) / 2
         self._half = np.diff(self.breaks) / 2
+        self._stretch = self._half[:, None, None] ** -np.arange(4.0)[:, None]
         self._taylor = self._raw_taylor()
 
         root = np.sqrt(self.weights)[:, None]
@@ -68,11 +69,9 @@ class Axis:
     def values(self, s: Array, orders: int = 1) -> Array:
         """Return derivatives 0 to orders - 1 of every function, as [order, *s.shape, function]."""
         flat = s.ravel()
-        cell = np.searchsorted(self.breaks[1:-1], flat, side="right")
-        half = self._half[cell]
-        powers = _powers((flat - self._middle[cell]) / half, self.degree, orders)
-        for order in range(1, orders):
-            powers[:, order:] /= half[:, None, None]
+        cell = self.breaks[1:-1].searchsorted(flat, side="right")
+        powers = _powers((flat - self._middle[cell]) / self._half[cell], self.degree, orders)
+        powers *= self._stretch[cell, :orders]
         result = (powers @ self._taylor[cell]).swapaxes(0, 1)
         return result.reshape(orders, *s.shape, self.size)
 
@@ -166,9 +165,14 @@ def released(ends: str, size: int) -> list[int]:
 
 def _powers(t: Array, degree: int, orders: int) -> Array:
     """Return the derivatives of 1, t, t^2 ..., as [point, order, power]."""
-    plain = np.vander(t, degree + 1, increasing=True)
-    result = np.zeros((len(t), orders, degree + 1))
-    for k in range(orders):
-        falling = [perm(power, k) for power in range(k, degree + 1)]
-        result[:, k, k:] = plain[:, : degree + 1 - k] * falling
-    return result
+    plain = np.empty((degree + 1, len(t)))
+    plain[0] = 1
+    for k in range(degree):
+        np.multiply(plain[k], t, out=plain[k + 1])
+    return (plain.T @ _differentiation(degree, orders)).reshape(len(t), orders, degree + 1)
+
+
+@cache
+def _differentiation(degree: int, orders: int) -> Array:
+    once = np.diag(np.arange(1.0, degree + 1), 1)
+    return np.hstack([np.linalg.matrix_power(once, k) for k in range(orders)])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from math import hypot
 from typing import NamedTuple
 
@@ -172,13 +173,14 @@ def _deep_sides(edges: str) -> list[int]:
     return [s for s in range(4) if s not in repeats or edges[s] != edges[repeats[s]]]
 
 
-def design_cases(plate: Plate) -> dict[str, Summary]:
-    """Solve a plate for every load that it or a turned copy of it needs, refining as needed."""
+def design_cases(plate: Plate, only: str | None = None) -> dict[str, Summary]:
+    """Solve a plate for one load, or for every load that it or a turned copy of it needs."""
     b = plate.aspect
     gradients = {TOP: (0, -1 / b), RIGHT: (1, 0), BOTTOM: (0, 1 / b), LEFT: (-1, 0)}
     loads = {name: load for name, load in design_loads(plate).items() if name != "hydrostatic"}
     for side in _deep_sides(plate.edges):
         loads[f"hydrostatic{side}"] = Pressure(side in (TOP, LEFT), 0, 0, 1, b, *gradients[side])
+    loads = {only: loads[only]} if only else loads
     summaries = refined(plate, [[load] for load in loads.values()])
     return dict(zip(loads, summaries, strict=True))
 
@@ -196,37 +198,40 @@ def refined(plate: Plate, cases: Sequence[Sequence[Load]]) -> list[Summary]:
     raise AccuracyError(f"{plate.name}: the {missed[0]} did not converge")
 
 
-def original(plate: Plate) -> tuple[Plate, list[View]]:
-    """Return the plate that is solved in place of this one, and the views that turn it back."""
-    edges = family(plate.edges)
-    views = [view for view in VIEWS if view.edges(edges) == plate.edges]
+class Original(NamedTuple):
+    """The plate and load of `design_cases` that stand for others, and the view that turns them."""
+
+    plate: Plate
+    case: str
+    view: View
+
+
+def original(plate: Plate, load: str) -> Original:
+    edges, views = _copies(plate.edges)
     aspects = {view: 1 / plate.aspect if view.swap else plate.aspect for view in views}
     aspect = max(aspects.values())
-    views = [view for view in views if aspects[view] == aspect]
-    return Plate(edges, float(f"{aspect:.13g}"), plate.poisson), views
+    source = Plate(edges, float(f"{aspect:.13g}"), plate.poisson)
+    view, side = next(
+        (view, side)
+        for view in views
+        for side in _deep_sides(edges)
+        if aspects[view] == aspect and (load != "hydrostatic" or view.side(side) == BOTTOM)
+    )
+    return Original(source, f"{load}{side}" if load == "hydrostatic" else load, view)
 
 
-def turned(plate: Plate, cases: dict[str, Summary]) -> dict[str, Summary]:
-    """Return a plate's DESIGN_LOADS from the `design_cases` of its `original`."""
-    source, views = original(plate)
-    deep = _deep_sides(source.edges)
-    tilt, side = next((v, side) for v in views for side in deep if v.side(side) == BOTTOM)
-    return {
-        "uniform": _viewed(cases["uniform"], views[0], plate, 2, (True, True)),
-        "hydrostatic": _viewed(cases[f"hydrostatic{side}"], tilt, plate, 2, (True, False)),
-        "point": _viewed(cases["point"], views[0], plate, 0, (True, True)),
-        "patch": _viewed(cases["patch"], views[0], plate, 0, (True, True)),
-    }
+@cache
+def _copies(edges: str) -> tuple[str, list[View]]:
+    return (first := family(edges)), [view for view in VIEWS if view.edges(first) == edges]
 
 
-def _viewed(
-    summary: Summary, view: View, plate: Plate, power: int, even_load: tuple[bool, bool]
-) -> Summary:
-    """`power` is that of length in the load's total. Of two equal peaks, keep the top left one."""
+def turned(summary: Summary, view: View, plate: Plate, load: str) -> Summary:
+    """Turn an original's summary into that of `plate`. Of two equal peaks, keep the top left."""
+    power = 2 if load in ("uniform", "hydrostatic") else 0  # of length, in the load's total
     length = plate.aspect if view.swap else 1.0
     factors = {kind: length ** (own + power) for kind, own in KINDS.values()}
-    even_x = even_load[0] and plate.x_ends[0] == plate.x_ends[1]
-    even_y = even_load[1] and plate.y_ends[0] == plate.y_ends[1]
+    even_x = plate.x_ends[0] == plate.x_ends[1]
+    even_y = load != "hydrostatic" and plate.y_ends[0] == plate.y_ends[1]
     sides = [view.side(side) for side in range(4)]
     names = {"Mx": "My", "My": "Mx"} if view.swap else {}
     values = {}

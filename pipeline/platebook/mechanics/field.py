@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.axis import Axis
+from platebook.mechanics.axis import ENDS, Axis
 from platebook.mechanics.ritz import Space
 from platebook.mechanics.singular import Order, free_field
 from platebook.structure.loads import Load, Point, covers
@@ -49,13 +49,24 @@ class Field:
         """
         count = 8 if shears else 4
         orders = ORDERS[:count]
-        along_x = self.space.x.values(x, 3 + shears) @ self.coefficients
+        basis = self.space.x.values(x, 3 + shears)
+        along_x = (basis.reshape(-1, self.space.x.size) @ self.coefficients).reshape(
+            *basis.shape[:-1], -1
+        )
         along_y = self.space.y.values(y, 3 + shears).swapaxes(-1, -2)
         derivatives = np.stack([along_x[i] @ along_y[j] for i, j in orders])
         for load in self.concentrated:
             derivatives += free_field(load, x[..., :, None], y[..., None, :], orders)
         matrix = resultants(self.space.poisson)[:count, :count]
         return (matrix @ derivatives.reshape(count, -1)).reshape(derivatives.shape)
+
+    def corner_twists(self) -> Array:
+        """Return Mxy as [left or right, top or bottom]. The end slopes' coefficients hold it."""
+        twists = self.coefficients[1:ENDS:2, 1:ENDS:2]
+        x, y = np.array([[0], [self.space.x.length]]), np.array([0, self.space.y.length])
+        for load in self.concentrated:
+            twists = twists + free_field(load, x, y, [(1, 1)])[0]
+        return (1 - self.space.poisson) * twists
 
 
 def sharpened(space: Space, coefficients: Array, loads: Sequence[Load]) -> Field:

@@ -36,6 +36,7 @@ class PlateSolution:
         b, edges = self.plate.aspect, self.plate.edges
         x, y = x[..., :, None], y[..., None, :]
         on = {TOP: y < NEAR, RIGHT: x > 1 - NEAR, BOTTOM: y > b - NEAR, LEFT: x < NEAR}
+        on = {side: mask for side, mask in on.items() if mask.any()}
         for side, mask in on.items():
             normal, force = (MX, VX) if side in (LEFT, RIGHT) else (MY, VY)
             zero = {"C": (W, MXY), "S": (W, MX, MY), "F": (normal, force)}[edges[side]]
@@ -44,6 +45,8 @@ class PlateSolution:
                     np.copyto(values[quantity], 0.0, where=mask)
         for name, at_x, at_y, kinds in self.plate.corners():
             across, down = CORNERS[name]
+            if across not in on or down not in on:
+                continue
             if kinds == "FF":
                 twist = _twist_sign(name) * self._force_at(at_x, at_y) / 2
                 np.copyto(values[MXY], twist, where=on[across] & on[down])
@@ -70,7 +73,7 @@ class PlateSolution:
         supported[:, 0] |= edges[TOP] != "F"
         supported[:, 2] |= edges[BOTTOM] != "F"
         parts = space.x.partition @ (residual * supported) @ space.y.partition.T
-        twist = self.grid(np.array([0.0, 1.0]), np.array([0.0, self.plate.aspect]))[MXY]
+        twist = self.field.corner_twists()
 
         totals, corners = np.zeros(4), np.zeros(4)
         totals[[TOP, RIGHT, BOTTOM, LEFT]] = parts[1, 0], parts[2, 1], parts[1, 2], parts[0, 1]

@@ -90,16 +90,23 @@ def free_field(load: Load, x: Array, y: Array, orders: Sequence[Order]) -> Array
         return load.force / (8 * pi) * np.stack([_kernel(i, j, offsets) for i, j in orders])
     if isinstance(load, Line):
         return _line_field(load, x, y, orders)
-    result = np.zeros((len(orders), *np.broadcast_shapes(x.shape, y.shape)))
-    for sign_x, corner_x in ((1, load.x0), (-1, load.x1)):
-        for sign_y, corner_y in ((1, load.y0), (-1, load.y1)):
-            offsets = _Offsets(x - corner_x, y - corner_y)
-            terms = ((load.at(corner_x, corner_y), 1, 1), (load.qx, 2, 1), (load.qy, 1, 2))
-            for k, (i, j) in enumerate(orders):
-                for factor, di, dj in terms:
-                    if factor:
-                        result[k] += sign_x * sign_y * factor * _kernel(i - di, j - dj, offsets)
-    return result / (8 * pi)
+    # A patch is the signed sum of four quarter-planes, one from each corner.
+    spare = (1,) * max(x.ndim, y.ndim)
+    at_x, at_y = (
+        np.reshape([load.x0, load.x1], (2, 1, *spare)),
+        np.reshape([load.y0, load.y1], (2, *spare)),
+    )
+    offsets = _Offsets(x - at_x, y - at_y)
+    pressure = load.q + load.qx * (at_x - load.x0) + load.qy * (at_y - load.y0)
+    results = []
+    for i, j in orders:
+        parts = pressure * _kernel(i - 1, j - 1, offsets)
+        if load.qx:
+            parts += load.qx * _kernel(i - 2, j - 1, offsets)
+        if load.qy:
+            parts += load.qy * _kernel(i - 1, j - 2, offsets)
+        results.append(parts[0, 0] - parts[0, 1] - parts[1, 0] + parts[1, 1])
+    return np.stack(results) / (8 * pi)
 
 
 def _line_field(line: Line, x: Array, y: Array, orders: Sequence[Order]) -> Array:

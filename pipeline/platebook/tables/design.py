@@ -71,13 +71,14 @@ class Entry(NamedTuple):
 def design_sections(
     solve: Solver, edges: str, poisson: float, aspects: Sequence[float]
 ) -> list[Section]:
-    @cache
-    def summaries(aspect: float) -> dict[str, Summary]:
-        plate = Plate(edges, aspect, poisson)
-        return turned(plate, solve(design_cases, original(plate)[0]))
+    solve = cache(solve)
 
+    @cache
     def summary(load: str, aspect: float) -> Summary:
-        return summaries(aspect)[load]
+        plate = Plate(edges, aspect, poisson)
+        source, case, view = original(plate, load)
+        cases = solve(design_cases, source, None if aspect in aspects else case)
+        return turned(cases[case], view, plate, load)
 
     layout = design_entries(edges)
     keys = {entry.column.key: entry.key for entries in layout.values() for entry in entries}

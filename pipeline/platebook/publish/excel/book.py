@@ -1,14 +1,12 @@
 """A workbook with the house styles, whose bytes are reproducible and whose formulas keep results."""
 
 import os
-import re
 from bisect import bisect
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from io import BytesIO
 from itertools import accumulate
 from typing import Any
-from xml.sax.saxutils import escape
 from zipfile import ZipFile
 
 os.environ["OPENPYXL_LXML"] = "False"  # read on import; lxml spells the same XML differently
@@ -24,6 +22,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
 from platebook.publish.archive import write_zip
+from platebook.publish.excel.splices import run_xml, with_results, with_runs
 from platebook.publish.site import Site
 
 _INK, _LINE = "173A5E", Side("thin", "9AA8B5")
@@ -78,6 +77,7 @@ class Book:
         properties.title, properties.creator = title, "platebook"
         properties.created = properties.modified = datetime(2000, 1, 1)
         self._styles: dict[tuple[str, str, str], Any] = {}
+        self._runs: dict[str, dict[int, str]] = {}  # by sheet and row
         self.results: dict[str, dict[str, Any]] = {}  # of the formulas, by sheet and cell
 
     def sheet(self, name: str, widths: list[float], freeze: str | None = None) -> Worksheet:
@@ -123,6 +123,18 @@ class Book:
         """Append a row, and return its number."""
         sheet.append(cells)
         return sheet._current_row
+
+    def digits(self, number_format: str, style: str = "plain") -> int:
+        """Return the number by which `run` knows a style."""
+        return self.workbook._cell_styles.add(self.style(style, number_format))
+
+    def run(
+        self, sheet: Worksheet, labels: list[Any], values: list[Any], styles: Iterable[int]
+    ) -> int:
+        """Append a row of labels and then many numbers, and return its number."""
+        row = self.add(sheet, labels)
+        self._runs.setdefault(sheet.title, {})[row] = run_xml(row, len(labels) + 1, values, styles)
+        return row
 
     def link(
         self, sheet: Worksheet, row: int, column: int, file: str | None, place: str | None
@@ -171,29 +183,11 @@ class Book:
         return packed.getvalue()
 
     def _members(self, archive: ZipFile) -> Iterator[tuple[str, bytes]]:
-        results = {s.path[1:]: self.results.get(s.title) for s in self.workbook.worksheets}
+        titles = {sheet.path[1:]: sheet.title for sheet in self.workbook.worksheets}
         for name in sorted(archive.namelist()):
-            stored = results.get(name)
-            yield (
-                name,
-                _with_results(archive.read(name).decode(), stored)
-                if stored
-                else archive.read(name),
-            )
-
-
-def _with_results(xml: str, results: dict[str, Any]) -> bytes:
-    """openpyxl stores no results, so Protected View and previewers would show empty cells."""
-
-    def filled(found: re.Match[str]) -> str:
-        value = results[found[1]]
-        if isinstance(value, str):
-            kind, text = ' t="str"', escape(value)
-        elif isinstance(value, bool):
-            kind, text = ' t="b"', str(int(value))
-        else:
-            kind, text = "", f"{value:.12g}"
-        return f'<c r="{found[1]}"{found[2] or ""}{kind}>{found[3] or ""}<v>{text}</v></c>'
-
-    formula = r'<c r="(\w+)"( s="\d+")?>(<f[ >][^<]*</f>)<v ?/></c>'
-    return re.sub(formula, filled, xml).encode()
+            xml, title = archive.read(name).decode(), titles.get(name)
+            if title in self.results:
+                xml = with_results(xml, self.results[title])
+            if title in self._runs:
+                xml = with_runs(xml, self._runs[title])
+            yield name, xml.encode()

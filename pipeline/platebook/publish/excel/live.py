@@ -147,7 +147,9 @@ def _row(
     digits = "0.000E+00" if style == "result" else "General"
     page.put(f"A{row}", title or None, "head" if style == "head" else "plain")
     return [
-        page.put(f"{get_column_letter(k + 2)}{row}", value, style, digits, names[k] if names else "")
+        page.put(
+            f"{get_column_letter(k + 2)}{row}", value, style, digits, names[k] if names else ""
+        )
         for k, value in enumerate(values)
     ]
 

@@ -1,6 +1,7 @@
 """The look-up workbook: the flat data, and the formulas that interpolate in it."""
 
 from collections.abc import Iterable
+from itertools import repeat
 from typing import Any
 
 import pandas as pd
@@ -106,7 +107,7 @@ def _data(book: Book, cases: Cases, found: Iterable[Series]) -> dict[str, Term]:
     sheet = book.sheet("Data", [max(12, len(name) + 5) for name in names], "E2")
     book.add(sheet, [book.cell(sheet, name, "head") for name in names])
     for row in frame.to_numpy().tolist():
-        sheet.append({k: value for k, value in enumerate(row, 1) if value is not None})
+        book.run(sheet, row[:1], row[1:], repeat(0))
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(names))}{len(rows) + 1}"
     sheet.print_title_rows, sheet.print_title_cols = "1:1", "A:D"
     sheet.sheet_view.showGridLines = True

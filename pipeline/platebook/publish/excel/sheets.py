@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+import numpy as np
 from openpyxl.cell import Cell
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.pagebreak import Break
@@ -117,31 +118,31 @@ class _SheetWriter:
         first = heads([*table.stub, *(column.heading for column in table.columns)])
         if multipliers := table.column_multipliers:
             heads(["times", *[""] * (stub - 1), *map(pretty, multipliers)])
-        styles = {
-            d: book.style("plain", f"0.{'0' * d}".rstrip("."))
-            for d in range(max(table.decimals.max(), 0) + 1)
-            if d in table.decimals
-        }
-        rows = zip(table.rows, table.rounded().tolist(), table.decimals.tolist(), strict=True)
-        for i, (labels, values, decimals) in enumerate(rows):
-            cells = [
-                book.cell(sheet, float(text) if table.aspects else text, "stub") for text in labels
-            ]
-            for j, (value, d) in enumerate(zip(values, decimals, strict=True)):
-                if value != value:
-                    cells.append(book.cell(sheet, table.missing[i, j].word, "right"))
-                elif d < 0:
-                    digits = "0" * mantissa_decimals(value, d)
-                    cells.append(
-                        book.cell(sheet, value, "plain", f"0.{digits}".rstrip(".") + "E+00")
-                    )
-                else:
-                    cells.append(Cell(sheet, value=value, style_array=styles[d]))
-            last = book.add(sheet, cells)
-        book.name(defined_name(table.id), sheet, f"A{first}:{get_column_letter(len(cells))}{last}")
+        last = self._rows(table)
+        corner = f"{get_column_letter(stub + len(table.columns))}{last}"
+        book.name(defined_name(table.id), sheet, f"A{first}:{corner}")
         if table.all_notes:
             self._paragraph("\n".join(table.all_notes), "note")
         return top
+
+    def _rows(self, table: Table) -> int:
+        book, sheet = self.book, self.sheet
+        values, decimals = table.rounded().tolist(), table.decimals.tolist()
+        formats = {d: book.digits(_fixed(d)) for d in np.unique(table.decimals.clip(0)).tolist()}
+        styles = [[formats.get(d, 0) for d in row] for row in decimals]
+        for i, j in np.argwhere(table.decimals < 0).tolist():
+            digits = mantissa_decimals(values[i][j], decimals[i][j])
+            styles[i][j] = book.digits(f"{_fixed(digits)}E+00")
+        for (i, j), missing in table.missing.items():
+            values[i][j], styles[i][j] = missing.word, book.digits("General", "right")
+        for labels, numbers, own in zip(table.rows, values, styles, strict=True):
+            stub = [book.cell(sheet, float(t) if table.aspects else t, "stub") for t in labels]
+            last = book.run(sheet, stub, numbers, own)
+        return last
+
+
+def _fixed(decimals: int) -> str:
+    return f"0.{'0' * decimals}".rstrip(".")
 
 
 def _widths(tables: Sequence[Table]) -> list[float]:

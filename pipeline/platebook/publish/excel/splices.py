@@ -1,0 +1,49 @@
+"""The two things that are put into openpyxl's sheets while they are zipped again."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+from xml.sax.saxutils import escape
+
+from openpyxl.utils import get_column_letter
+
+
+def with_results(xml: str, results: dict[str, Any]) -> str:
+    """openpyxl stores no results, so Protected View and previewers would show empty cells."""
+
+    def filled(found: re.Match[str]) -> str:
+        value = results[found[1]]
+        if isinstance(value, str):
+            kind, text = ' t="str"', escape(value)
+        elif isinstance(value, bool):
+            kind, text = ' t="b"', str(int(value))
+        else:
+            kind, text = "", f"{value:.12g}"
+        return f'<c r="{found[1]}"{found[2] or ""}{kind}>{found[3] or ""}<v>{text}</v></c>'
+
+    formula = r'<c r="(\w+)"( s="\d+")?>(<f[ >][^<]*</f>)<v ?/></c>'
+    return re.sub(formula, filled, xml)
+
+
+def run_xml(row: int, column: int, values: list[float | str | None], styles: Iterable[int]) -> str:
+    """Spell a run of cells. openpyxl takes ten times as long, and a handbook has two million."""
+    return "".join(
+        f'<c r="{letter}{row}" s="{style}" t="inlineStr"><is><t>{escape(value)}</t></is></c>'
+        if isinstance(value, str)
+        else f'<c r="{letter}{row}" s="{style}"><v>{value:.15g}</v></c>'
+        for letter, value, style in zip(_letters(column, len(values)), values, styles, strict=False)
+        if value is not None
+    )
+
+
+def with_runs(xml: str, runs: dict[int, str]) -> str:
+    def extended(found: re.Match[str]) -> str:
+        return f"{found[1]}{runs.get(int(found[2]), '')}</row>"
+
+    return re.sub(r'(<row r="(\d+)"[^>/]*>.*?)</row>', extended, xml, flags=re.DOTALL)
+
+
+@cache
+def _letters(first: int, count: int) -> list[str]:
+    return [get_column_letter(first + k) for k in range(count)]
