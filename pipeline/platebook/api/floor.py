@@ -2,6 +2,7 @@
 
 import warnings
 
+from platebook.api.threads import one_thread
 from platebook.inputs.document import Source, from_value, load
 from platebook.inputs.floor import read_floor, slab_point
 from platebook.mechanics.floors.converged import within_accuracy
@@ -33,7 +34,8 @@ class FloorResult:
 def solve_floor(floor: Source, *, method: str = "converged") -> FloorResult:
     """Solve a floor, given as a path or as a dict in the floor file's form."""
     method = from_value(method, "solve_floor", "method").choice(METHODS)
-    solution = solve_by(read_floor(load(floor, "floor")), method)
+    with one_thread():
+        solution = solve_by(read_floor(load(floor, "floor")), method)
     if solution.change and not within_accuracy(solution.change):
         message = f"{solution.floor.source} missed its accuracy. {estimate(solution)}"
         warnings.warn(message, stacklevel=2)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from platebook.api.threads import one_thread
 from platebook.inputs.document import from_value
 from platebook.inputs.loads import read_plate_loads
 from platebook.inputs.plate import read_plate
@@ -37,4 +38,5 @@ def solve_plate(
     given = {"edges": edges, "aspect": aspect, "poisson": poisson, "load": load}
     fields = from_value(given, "solve_plate").entries()
     plate = read_plate(fields)
-    return PlateResult(Probe(plate, read_plate_loads(fields["load"], 1.0, plate.aspect)))
+    with one_thread():
+        return PlateResult(Probe(plate, read_plate_loads(fields["load"], 1.0, plate.aspect)))

@@ -1,17 +1,19 @@
 """`edge_tables` and `influence_coefficients`: the handbook's matrices, without a build."""
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
-import pandas as pd
-
+from platebook.api.threads import one_thread
 from platebook.inputs.document import from_value
 from platebook.inputs.node import Node
 from platebook.inputs.plate import MODELS, MOST_POINTS, read_aspect, read_plate, read_poisson
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.coefficients import SYMMETRIES, Coefficients, coefficients
 from platebook.mechanics.marr import MOST_NODES, influence
-from platebook.tables.frames import unrounded
 from platebook.tables.stiffness import block_tables
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def edge_tables(
@@ -22,13 +24,15 @@ def edge_tables(
     model: str = "converged",
     points: int = 5,
     symmetry: str | None = None,
-) -> pd.DataFrame:
+) -> "pd.DataFrame":
     """Return a plate's slope-deflection coefficients, unrounded, one to a row.
 
     The columns are quantity, row, column, value, multiplier and note. With `symmetry`, such as
     "symx" or "antix-symy", return the modified stiffnesses instead.
     """
-    given = {"edges": edges, "aspect": aspect, "poisson": poisson}
+    from platebook.tables.frames import unrounded  # `platebook table` starts sooner without pandas
+
+    given: dict[str, object] = {"edges": edges, "aspect": aspect, "poisson": poisson}
     given |= {"model": model, "points": points, "symmetry": symmetry}
     return unrounded(block_tables(*read_and_solve(from_value(given, "edge_tables").entries())))
 
@@ -38,7 +42,8 @@ def read_and_solve(fields: dict[str, Node]) -> tuple[Coefficients, str | None]:
     plate, model = read_plate(fields), fields["model"].choice(MODELS)
     points, node = fields["points"].whole(1, MOST_POINTS), fields["symmetry"]
     symmetry = None if node.value is None else node.choice(SYMMETRIES)
-    solved = coefficients(plate, points, model)
+    with one_thread():
+        solved = coefficients(plate, points, model)
     if symmetry and symmetry not in solved.symmetries():
         allowed = ", ".join(solved.symmetries()) or "none"
         raise node.expected(f"a symmetry that the held edges of {plate.edges} have: {allowed}")

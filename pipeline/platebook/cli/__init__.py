@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from platebook import __version__
 from platebook.cli import handbook, plates, releases, structures
 from platebook.errors import reported
+from platebook.process import tune
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -26,7 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     options = parser.parse_args(arguments[:cut])
     options.snakemake = [] if cut is None else arguments[cut + 1 :]
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # quicker for small matrices
+    tune()
     with reported():
         try:
             status = options.run(options) or 0

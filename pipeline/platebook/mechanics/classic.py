@@ -1,4 +1,4 @@
-"""The thesis's finite-difference model of a panel. It reproduces the printed tables, faults and all."""
+"""The thesis's finite-difference panel. It reproduces the printed tables, faults and all."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""All slope-deflection coefficients of one plate, in either model, cut into the published blocks."""
+"""All slope-deflection coefficients of one plate, in either model, cut into published blocks."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

@@ -6,7 +6,7 @@ from math import ceil
 
 import numpy as np
 
-from platebook.mechanics.arrays import Array, Mask
+from platebook.mechanics.arrays import Array, Indices, Mask
 from platebook.structure.plate import BOTTOM, LEFT, RIGHT, TOP
 
 CLEARANCE = 1 / 20
@@ -57,7 +57,7 @@ def find_peaks(
     largest = np.abs(values[0]).max(), np.abs(values[1:, clear]).max(initial=0)
     scale = np.where(quantity == 0, *largest) + np.finfo(float).tiny
 
-    def merit(values: Array, x: Array, y: Array, which: Array) -> Array:
+    def merit(values: Array, x: Array, y: Array, which: Indices) -> Array:
         """Rank values [search, x, y]. Places outside a search rank last."""
         turn = sign[which, None, None]
         off_x = np.abs(x / a - 0.5) + 0.1 * x / a
@@ -121,7 +121,7 @@ def near_places(x: Array, y: Array, places: Sequence[tuple[float, float]], gap: 
     return near
 
 
-def _candidates(score: Array) -> Array:
+def _candidates(score: Array) -> Indices:
     """Return [search, i, j] of the local peaks worth a closer look, less their mirror images."""
     around = np.full(np.add(score.shape, (0, 2, 2)), -np.inf)
     around[:, 1:-1, 1:-1] = score

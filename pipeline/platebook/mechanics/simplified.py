@@ -1,4 +1,4 @@
-"""Al-Ansari and Afzal's simplified deflection: four strips, 1 m wide, from a point to the outline."""
+"""Al-Ansari and Afzal's simplified deflection: four 1 m strips from a point to the outline."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -58,7 +58,8 @@ class Shape:
         w = self.at(x, y)
         if np.isnan(w):
             raise InputError(
-                f"{self.outline.source}: the simplified method cannot model the point ({x:g}, {y:g}),"
+                f"{self.outline.source}: the simplified method cannot model the point"
+                f" ({x:g}, {y:g}),"
                 " where all four arms end at holes"
             )
         return w
@@ -80,7 +81,8 @@ class Shape:
         is_rectangle = shapely.Polygon(self.outline.corners).area > short * long * (1 - _NEAR)
         if long > 6 + _NEAR and not (is_rectangle and short <= 5 + _NEAR and long <= 10 + _NEAR):
             found.append(
-                f"The plate is {x1 - x0:g} by {y1 - y0:g} m, outside the authors' size limits of 6 by"
+                f"The plate is {x1 - x0:g} by {y1 - y0:g} m, outside the authors' size limits"
+                " of 6 by"
                 f" 6 m, or 5 by 10 m for a rectangle. {METRES_ONLY}"
             )
         centre = shapely.Polygon(self.outline.corners).centroid

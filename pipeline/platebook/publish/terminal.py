@@ -34,9 +34,12 @@ def _rows(table: Table, shorten: bool) -> Iterator[str]:
     stub = stub_widths(table)
     for piece in pieces(table, WIDTH - 15):
         grid = [[column.key for column in piece.columns], *piece.texts]
+        if len(table.multipliers) > 1 and not table.formula:  # the first column's, row by row
+            for cells, text in zip(grid, ["times", *table.multipliers[:, 0]], strict=True):
+                cells.insert(1, text)
         widths = [max(map(len, cells)) for cells in zip(*grid, strict=True)]
         rows = list(zip([table.stub, *table.rows], grid, strict=True))
         for labels, cells in rows[: MOST_ROWS + 1] if shorten else rows:
             yield "  ".join(["", *map(str.ljust, labels, stub), *map(str.rjust, cells, widths)])
         if shorten and len(table.rows) > MOST_ROWS:
-            yield f"  ... and {len(table.rows) - MOST_ROWS:,} more rows, which --json and --out give."
+            yield f"  ... and {len(table.rows) - MOST_ROWS:,} more rows: see --json or --out."

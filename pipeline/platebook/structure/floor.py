@@ -158,7 +158,7 @@ class Floor:
         return [cell for cell in cells if cell in self.panels]
 
     def pieces(self, load: Load) -> Iterator[tuple[Cell | None, Load]]:
-        """Cut a load at the grid lines. Each piece goes to one panel, or to None if off the slab."""
+        """Cut a load at the grid lines. Each piece goes to a panel, or to None if off the slab."""
         if isinstance(load, Point):
             yield next(iter(self.panels_at(load.x, load.y)), None), load
         elif isinstance(load, Pressure):

@@ -33,29 +33,39 @@ def estimate_section(shape: Shape, id: str = "estimate", figures: bool = True) -
     parts += [Text(warning, warning=True) for warning in shape.warnings()]
     if points := outline.report_at:
         arms = [shape.arms(*point) for point in points]
-        parts.append(table(
-            f"{id}-points",
-            "Deflections at the points asked for",
-            ("point", "arms end at"),
-            [(str(k + 1), ", ".join(_ENDS[arm.end] for arm in each)) for k, each in enumerate(arms)],
-            ["x", "y", *(Column(f"arm_{way}", way, "Arm length") for way in DIRECTIONS), "w"],
-            [[*p, *(arm.length for arm in each), v] for p, each, v in zip(points, arms, found, strict=True)],
-            [3] * 6 + [decimals],
-            quantity="points",
+        parts.append(
+            table(
+                f"{id}-points",
+                "Deflections at the points asked for",
+                ("point", "arms end at"),
+                [
+                    (str(k + 1), ", ".join(_ENDS[arm.end] for arm in each))
+                    for k, each in enumerate(arms)
+                ],
+                ["x", "y", *(Column(f"arm_{way}", way, "Arm length") for way in DIRECTIONS), "w"],
+                [
+                    [*p, *(arm.length for arm in each), v]
+                    for p, each, v in zip(points, arms, found, strict=True)
+                ],
+                [3] * 6 + [decimals],
+                quantity="points",
+                **common,  # type: ignore[arg-type]
+            )
+        )
+    parts.append(
+        table(
+            f"{id}-grid",
+            "Nodal deflections",
+            "y",
+            [f"{place:.6g}" for place in y],
+            [Column(f"{place:.6g}", group="x") for place in x],
+            w.T,
+            decimals,
+            quantity="grid",
+            gap=_OFF,
             **common,  # type: ignore[arg-type]
-        ))  # fmt: skip
-    parts.append(table(
-        f"{id}-grid",
-        "Nodal deflections",
-        "y",
-        [f"{place:.6g}" for place in y],
-        [Column(f"{place:.6g}", group="x") for place in x],
-        w.T,
-        decimals,
-        quantity="grid",
-        gap=_OFF,
-        **common,  # type: ignore[arg-type]
-    ))  # fmt: skip
+        )
+    )
     if figures:
         rings = (outline.corners, *outline.holes)
         parts.append(Figures((Contours("Deflection w", *shape.grid((40, 40)), rings=rings),)))

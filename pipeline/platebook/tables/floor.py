@@ -18,6 +18,7 @@ from platebook.mechanics.floors.results import (
 )
 from platebook.mechanics.floors.solution import FloorSolution
 from platebook.structure.floor import Floor, cell_name
+from platebook.tables.floor_elements import element_tables
 from platebook.tables.floor_figures import beam_charts, floor_contours
 from platebook.tables.model import (
     Column,
@@ -99,7 +100,8 @@ class FloorReport:
         if solution.beams:
             parts += [Heading("Beams"), self._beams(), *(beam_charts(solution) if figures else [])]
         if solution.deformation:
-            parts += [Heading("Elements and joints"), *self._deformation()]
+            tables = element_tables(solution.deformation, self._table, self._place + 1, self._moment)
+            parts += [Heading("Elements and joints"), *tables]
         return Section(self.id, f"Floor: {self.floor.title}", self.id[:31], tuple(parts))
 
     def _table(self, name: str, title: str, *arguments: Any, **more: Any) -> Table:
@@ -254,9 +256,17 @@ class FloorReport:
 
     def _beams(self) -> Table:
         rows = [
-            [m.values[0], m.values.max(), m.values.min(), m.values[-1], v.values.max(), v.values.min(), np.abs(t.values).max()]
+            [
+                m.values[0],
+                m.values.max(),
+                m.values.min(),
+                m.values[-1],
+                v.values.max(),
+                v.values.min(),
+                np.abs(t.values).max(),
+            ]
             for m, v, t in self.solution.beams.values()
-        ]  # fmt: skip
+        ]
         values = np.array(rows)
         groups = {
             "moment": ("start", "max", "min", "end"),
@@ -278,46 +288,6 @@ class FloorReport:
             [moment] * 4 + [_decimals(values[:, 4:6], 1e-3)] * 2 + [moment],
             signs="Moment is positive sagging, and shear is its slope. The torque is a size.",
             notes=("The error estimate is of the slab. The shears are the least accurate.",),
-        )
-
-    def _deformation(self) -> Iterator[Table]:
-        solved = self.solution.deformation
-        assert solved
-        centres, breaks = solved.elements.centres, solved.elements.breaks
-        at = np.argwhere(solved.elements.number.T >= 0)[:, ::-1]
-        values = np.array([[centres[0][i], centres[1][j], *solved.u[i, j]] for i, j in at])
-        slope = significant(values[:, 3:], 6).item()
-        yield self._table(
-            "elements",
-            "Displacements at the centres of the elements",
-            "element",
-            [f"({i + 1}, {j + 1})" for i, j in at],
-            ["x", "y", "w", Column("slope_x", "∂w/∂x"), Column("slope_y", "∂w/∂y")],
-            values,
-            [self._place + 1] * 2 + [significant(values[:, 2], 6).item(), slope, slope],
-        )
-        labels, rows = [], []
-        for axis, forces in enumerate(solved.joints):
-            for joint, strip in np.ndindex(forces.shape[2:]):
-                place = (breaks[axis][joint], centres[1 - axis][strip])[:: 1 - 2 * axis]
-                faces = {"before": forces[:, 0, joint, strip], "after": forces[:, 1, joint, strip]}
-                if (faces["before"] == faces["after"]).all():
-                    faces = {"both": faces["after"]}
-                for face in (face for face in faces if faces[face].any()):
-                    labels.append((f"{'xy'[axis]} {joint}, {strip + 1}", face))
-                    rows.append([*place, *faces[face]])
-        yield self._table(
-            "joints",
-            "Forces in the joints, per unit length",
-            ("joint", "face"),
-            labels,
-            ["x", "y", "moment", "torque", "shear"],
-            rows,
-            [self._place + 1] * 2 + [self._moment] * 2 + [_decimals([row[4] for row in rows], 0)],
-            notes=(
-                "Joint “x 2, 1” lies across x, after the second element of the first strip. Its"
-                " faces differ only over a wall. Joints that carry nothing are left out.",
-            ),
         )
 
 

@@ -64,19 +64,34 @@ OUTPUTS = (
         for side, name in _NORMAL.items()
     ),
     *(
-        Output(f"V_{side}_mid", f"Middle of the {side} edge", "Reactions (upward +)", -1, "kN/m", "free edge")
+        Output(
+            f"V_{side}_mid",
+            f"Middle of the {side} edge",
+            "Reactions (upward +)",
+            -1,
+            "kN/m",
+            "free edge",
+        )
         for side in SIDES
     ),
     *(
-        Output(f"R_{side}_total", f"Whole {side} edge", "Reactions (upward +)", 0, "kN", "free edge")
+        Output(
+            f"R_{side}_total", f"Whole {side} edge", "Reactions (upward +)", 0, "kN", "free edge"
+        )
         for side in SIDES
     ),
     *(
-        Output(f"R_{name.replace(' ', '_')}_corner", f"{name.capitalize()} corner",
-               "Corner forces (holding down −)", 0, "kN", "none")
+        Output(
+            f"R_{name.replace(' ', '_')}_corner",
+            f"{name.capitalize()} corner",
+            "Corner forces (holding down −)",
+            0,
+            "kN",
+            "none",
+        )
         for name in CORNERS
     ),
-)  # fmt: skip
+)
 
 
 def series(section: Section) -> list[Series]:

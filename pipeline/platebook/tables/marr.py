@@ -11,7 +11,7 @@ from platebook.structure.catalogue import Deck
 from platebook.structure.loads import Point
 from platebook.structure.names import deck_id
 from platebook.structure.plate import Plate, label
-from platebook.tables.model import Section, Solver, Subject, Table, Text, significant, table
+from platebook.tables.model import Part, Section, Solver, Subject, Table, Text, significant, table
 
 _MOVEMENTS = {
     "supports": "rotation at the supports",
@@ -62,7 +62,7 @@ def deck_sections(solve: Solver, deck: Deck) -> list[Section]:
         " between free edges."
     )
     subject = Subject("flexibility", "FSFS", deck.aspect, deck.poisson)
-    parts = (lead, *_tables(deck, subject))
+    parts: tuple[Part, ...] = (lead, *_tables(deck, subject))
     return [
         Section(deck_id(deck), f"Flexibility tables: {name}", deck_id(deck)[5:36], parts, subject)
     ]

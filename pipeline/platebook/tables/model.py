@@ -1,4 +1,4 @@
-"""The values that every output is rendered from: tables, figures and the sections that hold them."""
+"""The values that every output is rendered from: tables, figures and their sections."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field

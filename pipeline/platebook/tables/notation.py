@@ -1,7 +1,7 @@
 """Multipliers and sign conventions, worded once for every table."""
 
 from platebook.mechanics.values import CLAMPED_FREE
-from platebook.tables.model import Missing
+from platebook.tables.model import Column, Missing
 
 BENDING_SIGNS = (
     "x runs left to right over side a, y top to bottom over side b. Load and w are positive"
@@ -16,6 +16,9 @@ EDGE_SIGNS = (
 INFINITE = Missing("infinite", "The moment under a point load is infinite. Use a patch load.")
 UNDEFINED = Missing("undefined", CLAMPED_FREE.note)
 NOT_PRINTED = Missing("none", "The source prints no such value.")
+
+ERROR_COLUMNS = (Column("w", "w, %"), Column("moments", "Mx and My, %"))
+ERROR_FORMULA = "The largest difference on a grid, as a share of the largest converged value."
 
 LOAD_WORDS = {
     "uniform": "uniform load q",

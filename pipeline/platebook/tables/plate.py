@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import astuple, dataclass
+from typing import Any
 
 import numpy as np
 
-from platebook.mechanics.design import KINDS, refined
+from platebook.mechanics.design import KINDS, Summary, refined
 from platebook.mechanics.field import BENDING, SHEARS
 from platebook.mechanics.probe import Probe
 from platebook.structure.floor import Slab
 from platebook.structure.loads import Point
-from platebook.tables.design import CLEARANCE_NOTE, design_entries
+from platebook.tables.design import CLEARANCE_NOTE, Entry, design_entries
 from platebook.tables.model import (
     Missing,
     Subject,
@@ -23,6 +24,9 @@ from platebook.tables.model import (
 from platebook.tables.notation import BENDING_SIGNS, INFINITE, REACTION_SIGNS, multiplier
 
 _POWERS = (2, 0, 0, 0, -1, -1, -1, -1)
+
+Row = tuple[str, float, float, int]
+"""A name, a coefficient, its error and its power of length under a unit force."""
 
 
 @dataclass(frozen=True)
@@ -67,41 +71,49 @@ def point_tables(
 
 def summary_tables(probe: Probe, scale: Scale) -> Iterator[Table]:
     summary = refined(probe.plate, [probe.all_loads])[0]
-    entries = [e for part in design_entries(probe.plate.edges).values() for e in part if not e.part]
-    rows, places = [], []
-    for column, key, _ in entries:
-        value, (kind, power) = summary.values[key], KINDS[key.quantity]
-        rows.append((column.key, value.value, summary.error[kind] * summary.scale[kind], power))
-        places.append(f"{value.x:.2f}, {value.y:.2f}" if key.quantity != "R" else "")
-    notes = [REACTION_SIGNS]
-    notes += [CLEARANCE_NOTE] * any(corner[-1] == "CF" for corner in probe.plate.corners())
-    title = "Centre values, peaks and reactions"
-    yield _table("summary", title, probe, scale, rows, places, INFINITE, tuple(notes))
-    if scale.slab and (h := scale.slab.thickness):
-        # The summary has the sagging peaks and those along the edges. The survey has the rest.
-        peaks = [
-            np.abs([probe.survey[k], *(v.value for key, v in summary.values.items() if key.quantity == name)]).max()
-            for k, name in enumerate(BENDING)
-        ]  # fmt: skip
-        sharp = any(isinstance(load, Point) for load in probe.loads)
-        shear = np.nan if sharp else 1.5 * probe.survey[4:6].max() * scale.factor(-1) / h
-        stresses = np.abs([*(6 * peak * scale.factor(0) / h**2 for peak in peaks[1:]), shear])[
-            :, None
+    layout = design_entries(probe.plate.edges)
+
+    def rows(entries: list[Entry]) -> list[Row]:
+        kinds = [(e.column.key, e.key, *KINDS[e.key.quantity]) for e in entries if not e.part]
+        return [
+            (name, summary.values[key].value, summary.error[kind] * summary.scale[kind], power)
+            for name, key, kind, power in kinds
         ]
-        yield table(
-            "stresses",
-            "Peak stresses",
-            "quantity",
-            ["sigma_x", "sigma_y", "tau_xy", "tau_transverse"],
-            ["value"],
-            stresses,
-            whole_at_least(significant(stresses, 3, axis=1)),
-            formula="6 M / h² and 1.5 Q / h, as sizes, in the units of E.",
-            gap=Missing("infinite", "Stresses are infinite under a point load. Use a patch load."),
-            subject=Subject.of(probe.plate, "converged"),
-            quantity="stresses",
-            notes=("Q is sought no nearer to a corner than 1/20 of the short side.",),
-        )
+
+    bending = layout["span"] + layout["edges"]
+    places = [summary.values[entry.key][1:] for entry in bending if not entry.part]
+    notes = (CLEARANCE_NOTE,) * any(corner[-1] == "CF" for corner in probe.plate.corners())
+    title = "Centre values and peaks"
+    yield _table("peaks", title, probe, scale, rows(bending), places, gap=INFINITE, notes=notes)
+    reactions = rows(layout["reactions"])
+    yield _table("reactions", "Reactions", probe, scale, reactions, signs=REACTION_SIGNS)
+    if scale.slab and scale.slab.thickness:
+        yield _stresses(probe, scale, summary, scale.slab.thickness)
+
+
+def _stresses(probe: Probe, scale: Scale, summary: Summary, h: float) -> Table:
+    """The summary has the sagging peaks and those along the edges. The survey has the rest."""
+    stresses = []
+    for name, surveyed in zip(BENDING[1:], probe.survey[1:4], strict=True):
+        peaks = [found.value for key, found in summary.values.items() if key.quantity == name]
+        stresses.append(6 * np.abs([surveyed, *peaks]).max() * scale.factor(0) / h**2)
+    sharp = any(isinstance(load, Point) for load in probe.loads)
+    stresses.append(np.nan if sharp else 1.5 * probe.survey[4:6].max() * scale.factor(-1) / h)
+    sizes = np.abs(stresses)[:, None]
+    return table(
+        "stresses",
+        "Peak stresses",
+        "quantity",
+        ["sigma_x", "sigma_y", "tau_xy", "tau_transverse"],
+        ["value"],
+        sizes,
+        whole_at_least(significant(sizes, 3, axis=1)),
+        formula="6 M / h² and 1.5 Q / h, as sizes, in the units of E.",
+        gap=Missing("infinite", "Stresses are infinite under a point load. Use a patch load."),
+        subject=Subject.of(probe.plate, "converged"),
+        quantity="stresses",
+        notes=("Q is sought no nearer to a corner than 1/20 of the short side.",),
+    )
 
 
 def _table(
@@ -109,28 +121,28 @@ def _table(
     title: str,
     probe: Probe,
     scale: Scale,
-    rows: Sequence[tuple[str, float, float, int]],
-    places: Sequence[str] = (),
-    gap: Missing | None = None,
-    notes: tuple[str, ...] = (),
+    rows: Sequence[Row],
+    places: Sequence[tuple[float, ...]] = (),
+    signs: str = BENDING_SIGNS,
+    **more: Any,
 ) -> Table:
-    """Each row is a name, a coefficient, its error and its power of length under a unit force."""
     names, values, errors, powers = zip(*rows, strict=True)
     factors = np.array([[1.0, scale.factor(power)] for power in powers])[:, : 1 + scale.has_values]
-    units = [scale.unit(power) for power in powers]
+    at = np.reshape(places, (len(rows), 2 * bool(places)))
+    columns = ["coefficient", "value"][: factors.shape[1]] + ["x/a", "y/b"][: at.shape[1]]
+    decimals = supported(np.abs(factors) * np.array(errors)[:, None])
     return table(
         id,
         title,
-        ("quantity", "x/a, y/b", "times") if places else ("quantity", "times"),
-        list(zip(names, *([places] if places else []), units, strict=True)),
-        ["coefficient", "value"][: factors.shape[1]],
-        factors * np.array(values)[:, None],
-        supported(np.abs(factors) * np.array(errors)[:, None]),
-        multipliers=[[unit, ""][: factors.shape[1]] for unit in units],
-        signs=BENDING_SIGNS,
+        "quantity",
+        names,
+        columns,
+        np.hstack([factors * np.array(values)[:, None], at]),
+        np.hstack([decimals, np.full(at.shape, 2)]),
+        multipliers=[[scale.unit(power), *[""] * (len(columns) - 1)] for power in powers],
         accuracy="Only digits that a second resolution supports are shown.",
-        gap=gap,
         subject=Subject.of(probe.plate, "converged"),
         quantity=id,
-        notes=notes,
+        signs=signs,
+        **more,
     )

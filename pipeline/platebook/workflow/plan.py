@@ -141,22 +141,22 @@ def _plate_tasks(config: Config, plate: Plate) -> Iterator[Task]:
 
 
 def _chapter_volumes(config: Config) -> Iterator[Volume]:
-    def chosen(chapter: str, maker: str) -> tuple[Task, ...]:
-        return (Task(f"the {chapter} chapter", maker),) * (chapter in config.chapters)
+    def chosen(chapter: str, *names: str) -> tuple[Task, ...]:
+        tasks = (Task(f"the {n} chapter", f"chapters.{n}.{n}_sections") for n in names or [chapter])
+        return tuple(tasks) if chapter in config.chapters else ()
 
     decks = tuple(
         Task("flexibility tables of a {} by {} grid".format(*d.grid), "marr.deck_sections", (d,))
         for d in config.flexibility
     )
-    methods = chosen("methods", "other_methods.method_sections")
-    checks = chosen("verification", "verification.verification_sections")
-    checks += chosen("errata", "errata.errata_sections")
+    methods = chosen("methods", "flexibility", "concentrated", "simplified")
+    checks = chosen("verification") + chosen("errata")
     first, *rest = _runs(decks, 2) if decks else [()]
     volumes = [
         Volume(
             "examples",
             "Worked examples",
-            chosen("examples", "examples.example_sections"),
+            chosen("examples"),
             "examples",
         ),
         Volume("methods", "Other methods", (*methods, *first), "methods"),

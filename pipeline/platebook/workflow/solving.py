@@ -16,7 +16,7 @@ T = TypeVar("T")
 
 
 def sections_of(task: Task, solve: Solver) -> list[Section]:
-    module, function = task.maker.split(".")
+    module, function = task.maker.rsplit(".", 1)
     maker = getattr(import_module(f"platebook.tables.{module}"), function)
     return list(maker(solve, *task.arguments))
 

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from platebook.errors import InputError
+from platebook.process import tune
 from platebook.publish.archive import replacing, write_zip
 from platebook.workflow.session import stored_config
 from platebook.workflow.targets import Targets
@@ -119,8 +120,7 @@ class Step:
 
 def main(rule: str, config: str, output: str, log: str) -> int:
     """The log is standard output. Standard error reaches the user."""
-    for library in ("OPENBLAS_NUM", "MKL_NUM", "OMP_NUM", "VECLIB_MAXIMUM"):
-        os.environ[f"{library}_THREADS"] = "1"  # the last digits change with the thread count
+    tune()
     work = Path(config).parents[1]
     step = Step(Targets(stored_config(Path(config).read_text()), work), Path(output))
     try:

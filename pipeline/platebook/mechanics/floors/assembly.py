@@ -142,9 +142,9 @@ class Assembly:
                 total = residual[unknowns[1:-1]].sum() + ends.sum()
                 reactions.append(Reaction(stretch.name, "wall", float(total)))
         for crossing in sorted(crossings):
-            if unknowns := self.numbering.crossing(crossing):
+            if parts := self.numbering.crossing(crossing):
                 column = floor.columns.get(crossing)
-                springs = self.u[unknowns[1:]] * ((column.kx, column.ky) if column else 0) + 0.0
+                springs = self.u[parts[1:]] * ((column.kx, column.ky) if column else 0) + 0.0
                 place = cell_name(crossing), point_kind(floor, crossing)
-                reactions.append(Reaction(*place, float(residual[unknowns[0]]), *springs.tolist()))
+                reactions.append(Reaction(*place, float(residual[parts[0]]), *springs.tolist()))
         return reactions

@@ -46,7 +46,7 @@ class _Joints:
     """
 
     def __init__(self, elements: Elements, axis: int) -> None:
-        def faces(values: Array, fill: float) -> Array:
+        def faces(values: np.ndarray, fill: float) -> Array:
             """Return values [..., face, joint, strip] from the elements on either side."""
             turned = values.swapaxes(-1, -2) if axis else values
             padded = np.pad(

@@ -48,7 +48,7 @@ def solve_converged(floor: Floor, checked: bool = False) -> FloorSolution:
     if floor.edge_points:
         choices = [uniform_stations(floor, floor.edge_points)]
     else:
-        steps = LADDER[1:] if singular else LADDER
+        steps = LADDER[bool(singular) :]
         if len(floor.panels) > _LARGE and _is_plain(floor, singular):
             steps = LADDER[1 : 2 + checked]
         choices = [graded_stations(floor, step) for step in steps]

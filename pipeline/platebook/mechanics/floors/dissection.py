@@ -98,7 +98,7 @@ class Dissection:
             parts = [self._dissect(list(compress(elements, half))) for half in (first, ~first)]
         every = np.concatenate([part[0] for part in parts])
         unknowns, seen_at, places = np.unique(every, return_index=True, return_inverse=True)
-        uses = np.bincount(places, np.concatenate([part[1] for part in parts]))
+        uses = np.bincount(places, np.concatenate([part[1] for part in parts])).astype(float)
         is_outer = uses < self._uses[unknowns]
         order = np.lexsort((seen_at, is_outer))
         places, n = np.argsort(order)[places], int((~is_outer).sum())

@@ -1,5 +1,6 @@
 """Cut a floor into the rigid rectangles of the concentrated deformation method, and load them."""
 
+from bisect import bisect_left
 from itertools import product
 
 import numpy as np
@@ -66,10 +67,7 @@ class Elements:
     def touching(self, x: float, y: float) -> list[tuple[int, int]]:
         near = self.floor.near
         spans = (
-            range(
-                max(np.searchsorted(s, at - near) - 1, 0),
-                min(np.searchsorted(s, at + near), len(s) - 1),
-            )
+            range(max(bisect_left(s, at - near) - 1, 0), min(bisect_left(s, at + near), len(s) - 1))
             for s, at in zip(self.breaks, (x, y), strict=True)
         )
         return [(i, j) for i, j in product(*spans) if self.number[i, j] >= 0]

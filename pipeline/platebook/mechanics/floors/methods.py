@@ -36,7 +36,8 @@ class Estimate(NamedTuple):
             f"{100 * max(error, 1e-5):.2g}" if error < 0.99 else f"{100 * error:.0f}"
             for error in self.errors
         )
-        return f"Estimated error: {w}% of the largest w and {moments}% of the largest moment, {self.basis}."
+        sizes = f"{w}% of the largest w and {moments}% of the largest moment"
+        return f"Estimated error: {sizes}, {self.basis}."
 
 
 def solve_by(floor: Floor, method: str) -> FloorSolution:

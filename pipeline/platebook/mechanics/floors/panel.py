@@ -1,4 +1,4 @@
-"""One shape of panel, with a = D = 1: its edge stiffness, and its field once the edges are known."""
+"""One shape of panel, with a = D = 1: its edge stiffness, and its field for given edges."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -139,7 +139,7 @@ def _resultant(load: Load) -> tuple[float, float, float]:
 
 def _rigid_modes(layout: Layout, stations: tuple[Stations, Stations], b: float) -> Array:
     """Return the values of the unknowns for w = 1, w = x and w = y."""
-    modes = []
+    modes: list[tuple[float, float, float]] = []
     for kind, where, place in layout.unknowns:
         if kind == CORNER:
             x, y = ((0, 0), (1, 0), (1, b), (0, b))[where]

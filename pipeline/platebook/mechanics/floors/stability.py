@@ -67,8 +67,8 @@ def check_stability(floor: Floor) -> None:
     for stretch, beam in floor.beams.items():
         k = next(body[key] for key in (stretch, *stretch.beside) if key in body)
         parts = [0, *[1 + stretch.axis] * (beam.EI > 0), *[2 - stretch.axis] * (beam.GJ > 0)]
-        for key in ((end, part) for end in (stretch.start, stretch.end) for part in parts):
-            touching[key].add(k)
+        for joint in ((end, part) for end in (stretch.start, stretch.end) for part in parts):
+            touching[joint].add(k)
     rows = [np.zeros(size)]
     for (crossing, part), (first, *others) in touching.items():
         rows += [motion(k, crossing, part) - motion(first, crossing, part) for k in others]
@@ -82,7 +82,7 @@ def check_stability(floor: Floor) -> None:
         ends = (key.start, key.end) if isinstance(key, Stretch) else corners_of(key)
         if loose.size and np.abs([motion(k, end, 0) @ loose for end in ends]).max() > 1e-6:
             supports = sum(np.abs(row[3 * k : 3 * k + 3]).any() for row in rows)
-            raise InputError(_cause(floor, key, whole=size == 3, supported=supports > 0))
+            raise InputError(_cause(floor, key, whole=size == 3, supported=bool(supports)))
 
 
 def _held_parts(floor: Floor, crossing: Cell) -> Iterator[int]:

@@ -1,4 +1,4 @@
-"""A workbook with the house styles, whose bytes are reproducible and whose formulas keep results."""
+"""A workbook with the house styles, reproducible bytes, and formulas that keep their results."""
 
 import os
 from bisect import bisect
@@ -50,19 +50,35 @@ _STYLES: dict[str, dict[str, Any]] = {
     "text": {"alignment": _WRAPPED},
     "note": {"font": _font(size=9, color="4A5866"), "alignment": _WRAPPED},
     "warning": {"font": _font(bold=True, color="9C2B1F"), "alignment": _WRAPPED},
-    "link": {"font": _font(color="175CA0", underline="single"), "alignment": Alignment(vertical="top")},
-    "head": {"font": _font(bold=True), "fill": _fill("E6EDF4"), "alignment": _CENTRED, "border": Border(bottom=_LINE, left=_LINE)},
+    "link": {
+        "font": _font(color="175CA0", underline="single"),
+        "alignment": Alignment(vertical="top"),
+    },
+    "head": {
+        "font": _font(bold=True),
+        "fill": _fill("E6EDF4"),
+        "alignment": _CENTRED,
+        "border": Border(bottom=_LINE, left=_LINE),
+    },
     "band": {"font": _font(bold=True, color=_INK), "fill": _fill("E6EDF4")},
-    "band right": {"font": _font(color=_INK), "fill": _fill("E6EDF4"), "alignment": Alignment("right")},
+    "band right": {
+        "font": _font(color=_INK),
+        "fill": _fill("E6EDF4"),
+        "alignment": Alignment("right"),
+    },
     "centre": {"alignment": _CENTRED},
     "stub": {"font": _font(bold=True), "alignment": Alignment("left")},
     "unit": {"alignment": Alignment("left", indent=1)},
     "left": {"alignment": Alignment("left")},
     "right": {"alignment": Alignment("right")},
     "result": {"font": _font(bold=True), "alignment": Alignment("right")},
-    "input": {"fill": _fill("FFF6D6"), "alignment": Alignment("right"), "border": Border(_LINE, _LINE, _LINE, _LINE)},
+    "input": {
+        "fill": _fill("FFF6D6"),
+        "alignment": Alignment("right"),
+        "border": Border(_LINE, _LINE, _LINE, _LINE),
+    },
     "sketch": {"fill": _fill("F1F5F9"), "alignment": _CENTRED},
-}  # fmt: skip
+}
 
 
 def pages_across(widths: list[float]) -> int:

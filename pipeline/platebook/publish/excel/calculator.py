@@ -81,7 +81,7 @@ def _sketch(page: Page, given: dict[str, Term]) -> None:
     for row in range(5, 10):
         page.put(f"E{row}", {6: "a, x →", 8: "b, y ↓"}.get(row), "sketch")
     borders = {"top": "E5", "right": "E5:E9", "bottom": "E9", "left": "E5:E9"}
-    for row, side in enumerate(SIDES, 4):
+    for side in SIDES:
         letter = UPPER(LEFT(given[side]))
         word = first_of(letter.equals("C"), "clamped", letter.equals("S"), "simple", "free")
         page.put(places[side], word, {"left": "right", "right": "plain"}.get(side, "centre"))

@@ -29,8 +29,15 @@ _EQUATIONS, _TABLES = 23, 34  # the rows where these parts start
 def add_live_sheet(book: Book, live: LiveSheet) -> Worksheet:
     page = Page(book, book.sheet("example 1 live", [36, *[12.5] * 9]))
     page.put("A1", "Example 1, live: three square panels on simple supports", "title")
-    page.paragraph(2, "Change the yellow cells, in any consistent units. ν = 0.2. Load and w are positive downward,"
-                   " and moments sagging. B1 to B3 and C1 to C3 are the points of the two joints, from the edge to the middle.", "text", 10, 2)  # fmt: skip
+    page.paragraph(
+        2,
+        "Change the yellow cells, in any consistent units. ν = 0.2. Load and w are positive"
+        " downward, and moments sagging. B1 to B3 and C1 to C3 are the points of the two joints,"
+        " from the edge to the middle.",
+        "text",
+        10,
+        2,
+    )
     a = _row(page, 4, "Side a of each panel", [1.0], "input", names=["live_a"])[0]
     E = _row(page, 5, "Young's modulus E", [11520.0], "input", names=["live_E"])[0]
     _row(page, 6, "Panel", _PANELS, "head")
@@ -127,8 +134,14 @@ def add_live_sheet(book: Book, live: LiveSheet) -> Worksheet:
             "result",
             names=[f"live_M_{line}_{i}" for i in (1, 2, 3)],
         )
-    page.paragraph(20, "The coefficients below are the converged tables for SCSS, SCSC and SSSC, folded about the"
-                   " horizontal axis: point 5 is added to point 1, and point 4 to point 2.", "note", 10, 2)  # fmt: skip
+    page.paragraph(
+        20,
+        "The coefficients below are the converged tables for SCSS, SCSC and SSSC, folded about the"
+        " horizontal axis: point 5 is added to point 1, and point 4 to point 2.",
+        "note",
+        10,
+        2,
+    )
     return page.sheet
 
 

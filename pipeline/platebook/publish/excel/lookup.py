@@ -52,7 +52,7 @@ def lookup_workbook(cases: Cases, found: Iterable[Series], site: Site, title: st
         "Calculator": "Pick the edges and the load, and read the moments and the deflection",
         "Working": "How the calculator finds and weighs four rows of the data",
         "Lists": "The choices",
-        "Data": "The design coefficients, with the further ratios and digits that interpolation needs",
+        "Data": "The design coefficients, with the further ratios and digits for interpolation",
     }
     list_contents(book, readme, [(name, text, "", "A1") for name, text in contents.items()])
     return book.to_bytes()
@@ -84,13 +84,10 @@ def _data(book: Book, cases: Cases, found: Iterable[Series]) -> dict[str, Term]:
     rows = []
     for one in found:
         _, edges, _, poisson, load = one.subject
-        places = (
-            cases.edges.index(edges),
-            cases.poisson_ratios.index(poisson),
-            [*LOAD_NAMES].index(load),
-        )
+        pattern, number = cases.edges.index(edges) + 1, cases.poisson_ratios.index(poisson) + 1
+        kind = [*LOAD_NAMES].index(load) + 1
         for k, (aspect, values) in enumerate(zip(one.aspects, one.rows, strict=True)):
-            start, key = window(one.aspects, k), _key(*(place + 1 for place in places), aspect)
+            start, key = window(one.aspects, k), _key(pattern, number, kind, aspect)
             rows.append(
                 [
                     edges,

@@ -1,5 +1,6 @@
 """The geometry of charts and contour plots. The templates turn it into SVG."""
 
+from itertools import pairwise
 from math import ceil, floor, log10
 from typing import Any
 
@@ -77,7 +78,7 @@ def contours(figure: Contours) -> dict[str, Any]:
         corner_mask=bool(figure.rings),
     )
     bands, largest = [], np.abs(levels).max()
-    for low, high in zip(levels, levels[1:], strict=False):
+    for low, high in pairwise(levels):
         middle = (low + high) / 2 / largest
         tint = 255 + ((_BLUE if middle > 0 else _RED) - 255) * (0.06 + 0.9 * abs(middle))
         (points,), (offsets,) = generator.filled(low, high)  # type: ignore[misc]

@@ -9,7 +9,8 @@ import numpy as np
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.floors.methods import solve_by
 from platebook.mechanics.floors.results import values_at
-from platebook.tables.by_hand import Equations, Panel, Unknown
+from platebook.tables.chapters.by_hand import Equations, Panel, Unknown
+from platebook.tables.chapters.printed import example_floor, printed_decimals
 from platebook.tables.model import (
     Heading,
     LiveSheet,
@@ -23,7 +24,6 @@ from platebook.tables.model import (
     table,
 )
 from platebook.tables.notation import BENDING_SIGNS, NOT_PRINTED
-from platebook.tables.printed import example_floor, printed_decimals
 
 _UNIFORM = {"uniform": 1.0}
 
@@ -31,9 +31,17 @@ _UNIFORM = {"uniform": 1.0}
 def _pairs(kind: str, signs: Mapping[str, int], count: int = 3) -> list[Unknown]:
     """Points that move alike on these edges. With a `count` of 3, so do points i and 6 - i."""
     return [
-        Unknown(kind, i, {f"{side}{k}": sign for side, sign in signs.items() for k in sorted({i, 6 - i if count == 3 else i})})
+        Unknown(
+            kind,
+            i,
+            {
+                f"{side}{k}": sign
+                for side, sign in signs.items()
+                for k in sorted({i, 6 - i if count == 3 else i})
+            },
+        )
         for i in range(1, count + 1)
-    ]  # fmt: skip
+    ]
 
 
 @dataclass(frozen=True)
@@ -82,52 +90,83 @@ _FOURFOLD = (
 )
 EXAMPLES = (
     _Example(
-        "1", "three spans, the middle one loaded", "three-span",
+        "1",
+        "three spans, the middle one loaded",
+        "three-span",
         "Three square panels rest on simple supports. The middle one carries a uniform load q."
         " Nothing deflects along the two joints, so only their rotations θ are unknown.",
-        "The floor is symmetric both ways. So points 4 and 5 of a joint turn like points 2 and 1, and"
-        " the right joint turns opposite to the left. That leaves θ1, θ2 and θ3 on the left joint.",
-        [Panel("the loaded panel", "SCSC", _UNIFORM, _pairs("θ", {"L": 1, "R": -1})),
-         Panel("the left panel", "SCSS", {}, _pairs("θ", {"R": 1}))],
-        {"centre w": (1.5, 0.5, "w", "0.00278"), "centre Mx": (1.5, 0.5, "Mx", "0.0354"),
-         "centre My": (1.5, 0.5, "My", "0.0313"), "support moment at point 1": (1, 1 / 6, "Mx", "-0.0223"),
-         "support moment at point 2": (1, 1 / 3, "Mx", "-0.0345"), "support moment at point 3": (1, 0.5, "Mx", "-0.0384")},
+        "The floor is symmetric both ways. So points 4 and 5 of a joint turn like points 2 and 1,"
+        " and the right joint turns opposite to the left. That leaves θ1, θ2 and θ3 on the left"
+        " joint.",
+        [
+            Panel("the loaded panel", "SCSC", _UNIFORM, _pairs("θ", {"L": 1, "R": -1})),
+            Panel("the left panel", "SCSS", {}, _pairs("θ", {"R": 1})),
+        ],
+        {
+            "centre w": (1.5, 0.5, "w", "0.00278"),
+            "centre Mx": (1.5, 0.5, "Mx", "0.0354"),
+            "centre My": (1.5, 0.5, "My", "0.0313"),
+            "support moment at point 1": (1, 1 / 6, "Mx", "-0.0223"),
+            "support moment at point 2": (1, 1 / 3, "Mx", "-0.0345"),
+            "support moment at point 3": (1, 0.5, "Mx", "-0.0384"),
+        },
         printed_unknowns=("0.00221", "0.00388", "0.00446"),
     ),
     _Example(
-        "2a", "a panel on four edge beams", "edge-beams",
-        "A square panel under a uniform load q rests on four beams with EI = 100 D a and no torsional"
-        " stiffness. Columns hold the corners.",
-        _FOURFOLD, _SQUARE,
+        "2a",
+        "a panel on four edge beams",
+        "edge-beams",
+        "A square panel under a uniform load q rests on four beams with EI = 100 D a and no"
+        " torsional stiffness. Columns hold the corners.",
+        _FOURFOLD,
+        _SQUARE,
         {"centre w": (0.5, 0.5, "w", "0.00504"), "centre moment": (0.5, 0.5, "Mx", "0.0511")},
-        _edge_beam(100), "A beam adds EI/λ⁴ × (1, −4, 6, −4, 1) to the R equations, with λ = a/6.",
+        _edge_beam(100),
+        "A beam adds EI/λ⁴ × (1, −4, 6, −4, 1) to the R equations, with λ = a/6.",
         ("0.006171", "0.011896", "0.013792", "0.000224", "0.000386", "0.000444"),
     ),
     _Example(
-        "2b", "a panel held at its corners", "corner-supported",
+        "2b",
+        "a panel held at its corners",
+        "corner-supported",
         "The same panel with no beams: each edge is a beam of no stiffness.",
-        _FOURFOLD, _SQUARE,
+        _FOURFOLD,
+        _SQUARE,
         {"centre w": (0.5, 0.5, "w", "0.0197"), "centre moment": (0.5, 0.5, "Mx", "0.0619")},
     ),
     _Example(
-        "3", "two spans between beams that bend and twist", "two-span-line-load",
-        "Two square panels span between three simple supports. Their edge beams have EI = 50 D a and"
-        " GJ = 12 D a. A line load of 100 runs along the middle, and is lumped as 100/6 at five points.",
-        "The middle support is an axis of symmetry, so it is the clamped top of the lower panel. The"
-        " right edge mirrors the left. That leaves θ and Δ at L1 to L5.",
-        [Panel("the lower panel", "CCSC", {f"P{k}": 100 / 6 for k in range(3, 25, 5)},
-               _pairs("θ", {"L": 1, "R": -1}, 5) + _pairs("Δ", {"L": 1, "R": 1}, 5))],
-        {"centre Mx (printed as My)": (0.5, 1.5, "Mx", "9.130"), "centre My (printed as Mx)": (0.5, 1.5, "My", "6.753"),
-         **{f"edge moment at point {k}": (0, 1 + k / 6, "Mx", text)
-            for k, text in enumerate(("-1.276", "-5.072", "-7.301", "-7.071", "-4.283"), 1)}},
+        "3",
+        "two spans between beams that bend and twist",
+        "two-span-line-load",
+        "Two square panels span between three simple supports. Their edge beams have EI = 50 D a"
+        " and GJ = 12 D a. A line load of 100 runs along the middle, and is lumped as 100/6 at"
+        " five points.",
+        "The middle support is an axis of symmetry, so it is the clamped top of the lower panel."
+        " The right edge mirrors the left. That leaves θ and Δ at L1 to L5.",
+        [
+            Panel(
+                "the lower panel",
+                "CCSC",
+                {f"P{k}": 100 / 6 for k in range(3, 25, 5)},
+                _pairs("θ", {"L": 1, "R": -1}, 5) + _pairs("Δ", {"L": 1, "R": 1}, 5),
+            )
+        ],
+        {
+            "centre Mx (printed as My)": (0.5, 1.5, "Mx", "9.130"),
+            "centre My (printed as Mx)": (0.5, 1.5, "My", "6.753"),
+            **{
+                f"edge moment at point {k}": (0, 1 + k / 6, "Mx", text)
+                for k, text in enumerate(("-1.276", "-5.072", "-7.301", "-7.071", "-4.283"), 1)
+            },
+        },
         _continuous_beam(50, 12),
         "A beam adds GJ/λ² × (−1, 2, −1) to the M equations and EI/λ⁴ × (1, −4, 6, −4, 1) to the R"
         " equations, with λ = a/6.",
     ),
-)  # fmt: skip
+)
 
 
-def example_sections(solve: Solver) -> Iterator[Section]:
+def examples_sections(solve: Solver) -> Iterator[Section]:
     for example in EXAMPLES:
         id = f"example-{example.number}"
         parts: list[Part] = [

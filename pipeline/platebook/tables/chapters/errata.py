@@ -9,9 +9,9 @@ from platebook.mechanics.coefficients import coefficients
 from platebook.mechanics.marr import influence
 from platebook.mechanics.simplified import Arm, deflection
 from platebook.structure.plate import Plate
+from platebook.tables.chapters.printed import printed, printed_decimals
 from platebook.tables.model import Heading, Part, Section, Solver, Subject, Table, Text, table
 from platebook.tables.notation import EDGE_SIGNS
-from platebook.tables.printed import printed, printed_decimals
 
 AUTHORS_D, AUTHORS_LOADS = 93.3379, {"uniform": 12.0, "point": 50.0}
 """In kN and metres, as Al-Ansari and Afzal's tables have them."""
@@ -20,37 +20,57 @@ AUTHORS_D, AUTHORS_LOADS = 93.3379, {"uniform": 12.0, "point": 50.0}
 def errata_sections(solve: Solver) -> list[Section]:
     thesis, marr, simplified = thesis_entries(solve), marr_entries(), simplified_entries()
     parts: list[Part] = [
-        Text("Each source is set beside its own method, computed again. Some of the differences may"
-             " be faults of the scanned copy and not of the original."),
+        Text(
+            "Each source is set beside its own method, computed again. Some of the differences may"
+            " be faults of the scanned copy and not of the original."
+        ),
         Heading("The slope-deflection thesis"),
         _tally(thesis, "1.5 units of the last printed digit"),
-    ]  # fmt: skip
+    ]
     for (name, edges), rows in thesis[~thesis.agrees].groupby(["table", "edges"], sort=False):
-        parts.append(_beside(
-            f"thesis-{name}-{edges}",
-            f"Table {name}",
-            ("quantity", "row", "column", "cause"),
-            rows.assign(cause=rows.status.str.removeprefix("erratum: ")),
-            subject=Subject("classic", str(edges), 1.0, 0.2),
-            formula="Coefficients, with the multipliers of the classic stiffness tables.",
-            signs=EDGE_SIGNS,
-        ))  # fmt: skip
+        parts.append(
+            _beside(
+                f"thesis-{name}-{edges}",
+                f"Table {name}",
+                ("quantity", "row", "column", "cause"),
+                rows.assign(cause=rows.status.str.removeprefix("erratum: ")),
+                subject=Subject("classic", str(edges), 1.0, 0.2),
+                formula="Coefficients, with the multipliers of the classic stiffness tables.",
+                signs=EDGE_SIGNS,
+            )
+        )
     parts += [
-        Text("The worked examples use some of these entries, so their printed results differ too. In"
-             " example 3 the printed labels of Mx and My are swapped."),
+        Text(
+            "The worked examples use some of these entries, so their printed results differ too. In"
+            " example 3 the printed labels of Mx and My are swapped."
+        ),
         Heading("Marr's flexibility method"),
         _tally(marr, "0.000025"),
-        _beside("marr", "Table 3.1: η for a 7 by 6 grid", ("point", "load_point"), marr[~marr.agrees],
-                subject=Subject("flexibility", "FSFS", 6 / 7, 0.0), formula="Multiply by Δx Δy/D."),
-        Text("As printed, the compatibility equations are singular and the bridge deck's results"
-             " break statics. The chapter on the method gives the two corrections."),
+        _beside(
+            "marr",
+            "Table 3.1: η for a 7 by 6 grid",
+            ("point", "load_point"),
+            marr[~marr.agrees],
+            subject=Subject("flexibility", "FSFS", 6 / 7, 0.0),
+            formula="Multiply by Δx Δy/D.",
+        ),
+        Text(
+            "As printed, the compatibility equations are singular and the bridge deck's results"
+            " break statics. The chapter on the method gives the two corrections."
+        ),
         Heading("Soliman's concentrated deformation"),
-        Text("One moment of the two-panel example is misprinted. The chapter on the method shows it."),
+        Text(
+            "One moment of the two-panel example is misprinted. The chapter on the method shows it."
+        ),
         Heading("Al-Ansari and Afzal's simplified deflection"),
         _tally(simplified, "one unit of the last printed digit"),
-        _beside("simplified", "Deflections in metres", ("table", "arm_supports", "arm_lengths", "load"),
-                simplified[~simplified.agrees]),
-    ]  # fmt: skip
+        _beside(
+            "simplified",
+            "Deflections in metres",
+            ("table", "arm_supports", "arm_lengths", "load"),
+            simplified[~simplified.agrees],
+        ),
+    ]
     return [Section("errata", "Errata of the sources", "errata", tuple(parts))]
 
 

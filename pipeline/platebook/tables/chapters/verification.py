@@ -15,20 +15,44 @@ from platebook.mechanics.resolution import DEFAULT_LEVEL
 from platebook.mechanics.values import ACCURACY
 from platebook.structure.loads import Line, Point
 from platebook.structure.plate import Plate, label
+from platebook.tables.chapters.printed import printed, printed_decimals
 from platebook.tables.model import Column, Heading, Part, Section, Solver, Table, Text, table
 from platebook.tables.notation import BENDING_SIGNS, pretty
-from platebook.tables.printed import printed, printed_decimals
 
 _LOADS = ("uniform", "hydrostatic", "point")
 # What is often misquoted: the plate, the load, the value, what it is, and its known digits.
 _PITFALLS = (
     (Plate("CCCC", 1, 0.3), "uniform", Key("w", "centre"), "centre w, times q a⁴/D", "0.00126532"),
-    (Plate("CCCC", 1, 0.3), "uniform", Key("Mx", "centre"), "centre moment (the book has 0.0231)", "0.022905"),
-    (Plate("SSSS", 1, 0.3), "uniform", Key("R", "corner", 0), "corner force, which holds it down", "-0.065"),
+    (
+        Plate("CCCC", 1, 0.3),
+        "uniform",
+        Key("Mx", "centre"),
+        "centre moment (the book has 0.0231)",
+        "0.022905",
+    ),
+    (
+        Plate("SSSS", 1, 0.3),
+        "uniform",
+        Key("R", "corner", 0),
+        "corner force, which holds it down",
+        "-0.065",
+    ),
     (Plate("CSSC", 1, 0.15), "uniform", Key("Mx", "centre"), "centre moment", "0.0269"),
-    (Plate("CSSC", 1, 0.15), "uniform", Key("Mx", "max"), "largest moment, off the centre", "0.0292"),
-    (Plate("FCCC", 2 / 3, 0.2), "hydrostatic", Key("My", "mid", 2), "base moment, times q b²", "-0.061"),
-)  # fmt: skip
+    (
+        Plate("CSSC", 1, 0.15),
+        "uniform",
+        Key("Mx", "max"),
+        "largest moment, off the centre",
+        "0.0292",
+    ),
+    (
+        Plate("FCCC", 2 / 3, 0.2),
+        "hydrostatic",
+        Key("My", "mid", 2),
+        "base moment, times q b²",
+        "-0.061",
+    ),
+)
 
 
 def verification_sections(solve: Solver) -> list[Section]:
@@ -41,8 +65,8 @@ def verification_sections(solve: Solver) -> list[Section]:
         _pitfall_table(),
         Heading("Published tables"),
         Text(
-            f"Of {len(books)} published values, {books.agrees.sum()} agree with ours within 2% or one"
-            " unit of their last digit. They are as quoted by others, and turned to our axes."
+            f"Of {len(books)} published values, {books.agrees.sum()} agree with ours within 2% or"
+            " one unit of their last digit. They are as quoted by others, and turned to our axes."
         ),
         *_differences(books),
         *(
@@ -148,18 +172,25 @@ def _differences(books: pd.DataFrame) -> Iterator[Text]:
     for source, rows in books[~books.agrees].groupby("source", sort=False):
         sizes = rows.percent.abs()
         yield Text(
-            f"{source} differs from us in {len(rows)} values ({', '.join(rows.quantity.unique())} of"
-            f" {', '.join(rows.edges.unique())}), by {sizes.min():.0f}% to {sizes.max():.0f}%.",
+            f"{source} differs from us in {len(rows)} values ({', '.join(rows.quantity.unique())}"
+            f" of {', '.join(rows.edges.unique())}), by {sizes.min():.0f}% to {sizes.max():.0f}%.",
             warning=True,
         )
 
 
 def _book_table(number: int, source: str, rows: pd.DataFrame) -> Table:
     labels = [
-        (r["edges"], r["aspect"], r["poisson"], r["load"], f"{r['quantity']} at ({r['x_over_a']}, {r['y_over_b']})",
-         pretty(r["multiplier"]), "agrees" if r["agrees"] else "DIFFERS")
+        (
+            r["edges"],
+            r["aspect"],
+            r["poisson"],
+            r["load"],
+            f"{r['quantity']} at ({r['x_over_a']}, {r['y_over_b']})",
+            pretty(r["multiplier"]),
+            "agrees" if r["agrees"] else "DIFFERS",
+        )
         for r in rows.to_dict("records")
-    ]  # fmt: skip
+    ]
     # No more digits than the model's accuracy supports.
     limit = np.where(rows.quantity == "w", 5, np.where(rows.quantity.isin(SHEARS), 2, 3))
     ours = np.minimum(rows.decimals + 1, limit - np.floor(np.log10(rows.computed.abs())))

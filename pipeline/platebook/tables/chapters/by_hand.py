@@ -1,6 +1,6 @@
 """Solve a small symmetric floor as a reader would: from the rounded entries of the tables."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.coefficients import CENTRE_ROWS, coefficients
 from platebook.structure.plate import Plate
+from platebook.tables.chapters.printed import printed_decimals
 from platebook.tables.model import (
     Column,
     Folded,
@@ -20,15 +21,19 @@ from platebook.tables.model import (
     table,
 )
 from platebook.tables.notation import EDGE_SIGNS
-from platebook.tables.printed import printed_decimals
 from platebook.tables.stiffness import block_tables
 
 _QUANTITIES = {
-    ("θ", "θ"): "K", ("θ", "Δ"): "SM", ("θ", "load"): "FM",
-    ("Δ", "θ"): "SR", ("Δ", "Δ"): "T", ("Δ", "load"): "FR",
-    ("centre", "θ"): "centre_rotation", ("centre", "Δ"): "centre_deflection",
+    ("θ", "θ"): "K",
+    ("θ", "Δ"): "SM",
+    ("θ", "load"): "FM",
+    ("Δ", "θ"): "SR",
+    ("Δ", "Δ"): "T",
+    ("Δ", "load"): "FR",
+    ("centre", "θ"): "centre_rotation",
+    ("centre", "Δ"): "centre_deflection",
     ("centre", "load"): "centre_load",
-}  # fmt: skip
+}
 
 
 class Unknown(NamedTuple):
@@ -122,10 +127,11 @@ class Equations:
             (f"centre {name}", folded.centre[k], folded.centre_load[k])
             for k, name in enumerate(CENTRE_ROWS)
         ]
+        turns_freely = self.beams is not None and not self.beams[0].any()  # so M is zero
         lines += [
             (name, folded.stiffness[k], folded.fixed_end[k])
             for k, name in enumerate(rows)
-            if name[0] == "M" and len(names) != 6
+            if name[0] == "M" and not turns_freely
         ]
         yield Working(
             tuple(
@@ -178,7 +184,8 @@ class Equations:
             numbers = " ".join(
                 f"{'+' if s > 0 else '−'} ({e:.6g})" for s, e in zip(signs, entries, strict=True)
             )
-            yield f"θ1 in M1 of {panel.name}: {symbols[2:]} = {numbers[2:]} = {folded.stiffness[0, 0]:.6g}"
+            total = folded.stiffness[0, 0]
+            yield f"θ1 in M1 of {panel.name}: {symbols[2:]} = {numbers[2:]} = {total:.6g}"
 
     def _table(
         self, name: str, title: str, rows: list[str], columns: list[str], values: Array, **more: Any
@@ -205,17 +212,25 @@ def _folded(panel: Panel, tables: Mapping[str, Table]) -> Folded:
     columns = [(u.kind, u.points) for u in panel.unknowns] + [("load", panel.loads)]
     rows = [(u.kind, next(iter(u.points), "")) for u in panel.unknowns]
     rows += [("centre", name) for name in CENTRE_ROWS]
-    matrix = np.array([
+    matrix = np.array(
         [
-            sum(factor * _entry(tables[_QUANTITIES[row_kind, kind]], row, point) for point, factor in points.items()) if row else 0
-            for kind, points in columns
-        ]
-        for row_kind, row in rows
-    ], dtype=float).round(12)  # fmt: skip
+            [
+                sum(
+                    factor * _entry(tables[_QUANTITIES[row_kind, kind]], row, point)
+                    for point, factor in points.items()
+                )
+                if row
+                else 0
+                for kind, points in columns
+            ]
+            for row_kind, row in rows
+        ],
+        dtype=float,
+    ).round(12)
     return Folded(matrix[:-3, :-1], matrix[:-3, -1], matrix[-3:, :-1], matrix[-3:, -1])
 
 
-def _sum(factors: Sequence[float], symbols: Sequence[str]) -> str:
+def _sum(factors: Iterable[float], symbols: Sequence[str]) -> str:
     terms = (
         f"{'−' if f < 0 else '+'} {abs(f):.6g} {s}".strip()
         for f, s in zip(factors, symbols, strict=True)

@@ -1,0 +1,52 @@
+"""The tables that only the concentrated deformation method has: its elements and joints."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from platebook.mechanics.floors.concentrated import Deformation
+from platebook.tables.model import Column, Table, significant, whole_at_least
+
+
+def element_tables(
+    solved: Deformation, make: Callable[..., Table], place: int, moment: int
+) -> Iterator[Table]:
+    """`place` and `moment` are the decimals of positions and of moments."""
+    centres, breaks = solved.elements.centres, solved.elements.breaks
+    at = np.argwhere(solved.elements.number.T >= 0)[:, ::-1]
+    values = np.array([[centres[0][i], centres[1][j], *solved.u[i, j]] for i, j in at])
+    slope = significant(values[:, 3:], 6).item()
+    yield make(
+        "elements",
+        "Displacements at the centres of the elements",
+        "element",
+        [f"({i + 1}, {j + 1})" for i, j in at],
+        ["x", "y", "w", Column("slope_x", "∂w/∂x"), Column("slope_y", "∂w/∂y")],
+        values,
+        [place] * 2 + [significant(values[:, 2], 6).item(), slope, slope],
+    )
+    labels, rows = [], []
+    for axis, forces in enumerate(solved.joints):
+        for joint, strip in np.ndindex(forces.shape[2:]):
+            at_joint = (breaks[axis][joint], centres[1 - axis][strip])[:: 1 - 2 * axis]
+            faces = {"before": forces[:, 0, joint, strip], "after": forces[:, 1, joint, strip]}
+            if (faces["before"] == faces["after"]).all():
+                faces = {"both": faces["after"]}
+            for face in (face for face in faces if faces[face].any()):
+                labels.append((f"{'xy'[axis]} {joint}, {strip + 1}", face))
+                rows.append([*at_joint, *faces[face]])
+    yield make(
+        "joints",
+        "Forces in the joints, per unit length",
+        ("joint", "face"),
+        labels,
+        ["x", "y", "moment", "torque", "shear"],
+        rows,
+        [place] * 2 + [moment] * 2 + [whole_at_least(significant([row[4] for row in rows], 5)).item()],
+        notes=(
+            "Joint “x 2, 1” lies across x, after the second element of the first strip. Its"
+            " faces differ only over a wall. Joints that carry nothing are left out.",
+        ),
+    )
+
+

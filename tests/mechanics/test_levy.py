@@ -1,0 +1,71 @@
+"""The converged model against exact series."""
+
+from dataclasses import astuple
+from itertools import product
+
+import numpy as np
+import pytest
+
+from platebook import solve_plate
+from platebook.mechanics.levy import levy
+from platebook.structure.loads import Point, hydrostatic, uniform
+from platebook.structure.plate import Plate
+from platebook.tables.design import design_sections
+from platebook.tables.grids import grid_sections
+from platebook.tables.model import directly
+
+PATTERNS = [f"{top}S{bottom}S" for top, bottom in product("CSF", repeat=2)]
+
+
+def test_the_series_itself_agrees_with_naviers():
+    m, n = np.arange(1, 400, 2.0)[:, None], np.arange(1, 400, 2.0)
+    shape = np.sin(0.3 * m * np.pi) * np.sin(0.4 * n * np.pi)
+    navier = 16 / np.pi**6 * np.sum(shape / (m * n * (m**2 + (n / 2) ** 2) ** 2))
+    found = levy(Plate("SSSS", 2, 0.3), uniform(2), np.array([0.3]), np.array([0.8]))[0].item()
+    assert found == pytest.approx(navier, rel=1e-9)
+
+
+@pytest.mark.parametrize("load", ["uniform", "hydrostatic", "point"])
+@pytest.mark.parametrize("b", [0.1, 0.8, 10])
+@pytest.mark.parametrize("edges", PATTERNS)
+def test_points_are_within_the_promised_accuracy(edges, b, load):
+    acting = {"uniform": uniform(b), "hydrostatic": hydrostatic(b), "point": Point(1, 0.4, 0.45 * b)}
+    solved = solve_plate(edges, b, 0.3, {"point": 1, "at": [0.4, 0.45]} if load == "point" else load)
+    x, y = np.array([0, 0.2, 0.4, 0.5]), np.array([0, 0.2, 0.42, 0.5, 0.9, 1])
+    exact = levy(Plate(edges, b, 0.3), acting[load], x, y * b, 20_000)
+    found = np.array([[astuple(solved.at(i, j))[:8] for j in y] for i in x]).transpose(2, 0, 1)
+    assert np.abs(found[0] - exact[0]).max() < 1e-5 * np.abs(exact[0]).max()
+    assert np.abs(found[1:4] - exact[1:4]).max() < 1e-4 * np.abs(exact[1:4]).max()
+    reactions = np.concatenate([(found - exact)[6, 0, 1:-1], (found - exact)[7, 1:, 0]])
+    largest = max(np.abs(exact[6, 0, 1:-1]).max(), np.abs(exact[7, 1:, 0]).max())
+    assert np.abs(reactions).max() < 2e-3 * largest
+
+
+@pytest.mark.parametrize("edges", ["SSSS", "CSFS", "FSFS", "CSCS"])
+@pytest.mark.parametrize("b", [0.25, 1.5])
+def test_every_digit_and_estimate_of_the_grids_is_honest(edges, b):
+    plate, tenths = Plate(edges, b, 0.2), np.arange(11) / 10
+    tables = grid_sections(directly, plate)[0].tables
+    for load, four in ((uniform(b), tables[:4]), (hydrostatic(b), tables[4:])):
+        exact = levy(plate, load, tenths, tenths * b, 20_000)[:4].swapaxes(1, 2)
+        for k, table in enumerate(four):
+            largest = np.abs(exact[1:] if k else exact[0]).max()
+            assert np.abs(table.values - exact[k]).max() <= table.error * largest
+            assert (np.abs(table.rounded() - exact[k]) <= 10.0**-table.decimals).all()
+
+
+@pytest.mark.parametrize("edges", ["SSSS", "CSFS", "FSSS"])
+def test_every_digit_of_the_design_tables_is_honest(edges):
+    aspects = (0.4, 1.0, 3.0)
+    tables = design_sections(directly, edges, 0.3, aspects)[0].tables[:6]
+    for table, (i, b) in product(tables, enumerate(aspects)):
+        load = {"uniform": uniform, "hydrostatic": hydrostatic}[table.subject.load](b)
+        half = np.linspace(0, 1, 3)
+        exact = levy(Plate(edges, b, 0.3), load, half, half * b, 200_000)
+        known = {f"{name}_centre": exact[k, 1, 1] for k, name in enumerate(["w", "Mx", "My"])}
+        known |= {"My_top_mid": exact[2, 1, 0], "Mx_bottom_mid": exact[1, 1, 2]}
+        known |= {"V_top_mid": exact[7, 1, 0], "V_right_mid": -exact[6, 2, 1]}
+        known["R_bottom_left_corner"] = 2 * exact[3, 0, 2]
+        checked = [(j, c.key) for j, c in enumerate(table.columns) if c.key in known]
+        for j, key in checked:
+            assert abs(table.rounded()[i, j] - known[key]) <= 10.0 ** -table.decimals[i, j], key
