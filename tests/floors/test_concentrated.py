@@ -51,7 +51,7 @@ def test_a_thicker_span_draws_moment_as_the_three_moment_equation_says():
 def test_a_thin_slab_without_poisson_coupling_approaches_the_converged_floor():
     floor = example("two-panel-flat-slab", slab={"thickness": 0.01, "E": 2e6, "poisson": 0})
     exact = solve_floor(floor).at(1.5, 1.5).w
-    coarse, fine = (solved(floor | {"element_size": s}).at(1.5, 1.5).w for s in (0.5, 0.125))
+    coarse, fine = (solved(floor | {"element_size": s}).at(1.5, 1.5).w for s in (0.25, 0.0625))
     assert abs(fine - exact) < min(abs(coarse - exact) / 3, 0.01 * exact)
 
 

@@ -69,17 +69,28 @@ def test_a_plate_cut_into_four_panels_is_the_same_plate(load):
     floor = solve_floor({"spans": spans, "slab": SLAB, "supports": supports, "loads": [load]})
     plate = solve_plate("CSSS", 1, 0.3, load)
     points = [(0.2, 0.4), (0.55, 0.45), (0.6, 0.85), (0.5, 0), (0.7, 0.6)]
-    rows = pd.DataFrame(plate.at(*p) for p in points).assign(**pd.DataFrame(points, columns=[*"xy"]))
+    rows = pd.DataFrame(plate.at(*p) for p in points).assign(
+        **pd.DataFrame(points, columns=[*"xy"])
+    )
     w, moments = errors(floor, rows)
     assert w < 1e-3 and moments < 5e-3
 
 
 def test_an_overhang_and_its_walls_follow_statics():
     floor = {"spans": {"x": [4, 1.5], "y": [3]}, "slab": {"D": 1, "poisson": 0}}
-    result = solve_floor(floor | {"supports": {"A": "simple", "B": "simple"}, "loads": {"uniform": 2}})
+    result = solve_floor(
+        floor | {"supports": {"A": "simple", "B": "simple"}, "loads": {"uniform": 2}}
+    )
     assert result.at(4, 1).Mx == pytest.approx(-2 * 1.5**2 / 2, rel=1e-4)
     assert result.at(1, 1).Qx == pytest.approx(4 - 2.25 / 4 - 2, rel=2e-3)
     assert result.reactions["B1-B2"] == pytest.approx(3 * 2 * 5.5**2 / 8, rel=1e-4)
+
+
+@pytest.mark.parametrize(("kind", "corner"), [("simple", -0.06496), ("clamped", 0)])
+def test_walls_and_corners_share_the_load_as_in_the_single_plate(kind, corner):
+    square = {"spans": {"x": 1, "y": 1}, "supports": dict.fromkeys("AB12", kind)}
+    found = solve_floor(PANEL | square).reactions
+    assert [found["A1"], found["A1-B1"]] == pytest.approx([corner, 0.25 - corner], abs=2e-5)
 
 
 def test_beams_with_springs_and_self_weight_follow_beam_theory():

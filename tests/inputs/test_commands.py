@@ -101,7 +101,9 @@ def test_floor_reports(cli, tmp_path, name, method):
     assert point["w"] == pytest.approx(exact.w)
     assert report["total_reaction"] == pytest.approx(report["total_load"], rel=1e-6)
     page = (tmp_path / f"{name}.html").read_text("utf-8")
-    assert all(text in page for text in ("Plan of", "Contours of", "Equilibrium", "Estimated error"))
+    assert all(
+        text in page for text in ("Plan of", "Contours of", "Equilibrium", "Estimated error")
+    )
     assert "src=" not in page and "stylesheet" not in page
     assert "floor_panels" in load_workbook(tmp_path / f"{name}.xlsx").defined_names
 

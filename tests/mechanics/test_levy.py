@@ -29,8 +29,14 @@ def test_the_series_itself_agrees_with_naviers():
 @pytest.mark.parametrize("b", [0.1, 0.8, 10])
 @pytest.mark.parametrize("edges", PATTERNS)
 def test_points_are_within_the_promised_accuracy(edges, b, load):
-    acting = {"uniform": uniform(b), "hydrostatic": hydrostatic(b), "point": Point(1, 0.4, 0.45 * b)}
-    solved = solve_plate(edges, b, 0.3, {"point": 1, "at": [0.4, 0.45]} if load == "point" else load)
+    acting = {
+        "uniform": uniform(b),
+        "hydrostatic": hydrostatic(b),
+        "point": Point(1, 0.4, 0.45 * b),
+    }
+    solved = solve_plate(
+        edges, b, 0.3, {"point": 1, "at": [0.4, 0.45]} if load == "point" else load
+    )
     x, y = np.array([0, 0.2, 0.4, 0.5]), np.array([0, 0.2, 0.42, 0.5, 0.9, 1])
     exact = levy(Plate(edges, b, 0.3), acting[load], x, y * b, 20_000)
     found = np.array([[astuple(solved.at(i, j))[:8] for j in y] for i in x]).transpose(2, 0, 1)
@@ -57,15 +63,16 @@ def test_every_digit_and_estimate_of_the_grids_is_honest(edges, b):
 @pytest.mark.parametrize("edges", ["SSSS", "CSFS", "FSSS"])
 def test_every_digit_of_the_design_tables_is_honest(edges):
     aspects = (0.4, 1.0, 3.0)
-    tables = design_sections(directly, edges, 0.3, aspects)[0].tables[:6]
-    for table, (i, b) in product(tables, enumerate(aspects)):
-        load = {"uniform": uniform, "hydrostatic": hydrostatic}[table.subject.load](b)
+    tables = design_sections(directly, edges, 0.3, aspects)[0].tables
+    for load, (i, b) in product((uniform, hydrostatic), enumerate(aspects)):
         half = np.linspace(0, 1, 3)
-        exact = levy(Plate(edges, b, 0.3), load, half, half * b, 200_000)
+        exact = levy(Plate(edges, b, 0.3), load(b), half, half * b, 200_000)
         known = {f"{name}_centre": exact[k, 1, 1] for k, name in enumerate(["w", "Mx", "My"])}
         known |= {"My_top_mid": exact[2, 1, 0], "Mx_bottom_mid": exact[1, 1, 2]}
         known |= {"V_top_mid": exact[7, 1, 0], "V_right_mid": -exact[6, 2, 1]}
         known["R_bottom_left_corner"] = 2 * exact[3, 0, 2]
-        checked = [(j, c.key) for j, c in enumerate(table.columns) if c.key in known]
-        for j, key in checked:
+        own = [table for table in tables if table.subject.load == load.__name__]
+        checked = [(t, j, c.key) for t in own for j, c in enumerate(t.columns) if c.key in known]
+        assert len(checked) >= 5
+        for table, j, key in checked:
             assert abs(table.rounded()[i, j] - known[key]) <= 10.0 ** -table.decimals[i, j], key

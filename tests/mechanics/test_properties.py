@@ -53,7 +53,9 @@ def test_reactions_balance_every_kind_of_load(seed):
     rng, edges, b, nu = random_plate(seed)
     x0, y0, x1, y1 = *rng.uniform(0, 0.45, 2) * (1, b), *rng.uniform(0.55, 1, 2) * (1, b)
     loads = [Point(2, x0, y1), Line(3, x0, y0, x1, y1), Pressure(1, x0, y0, x1, y1, 2, 1)]
-    for load, solution in zip(loads, solve(Plate(edges, b, nu), [[p] for p in loads], 1), strict=True):
+    for load, solution in zip(
+        loads, solve(Plate(edges, b, nu), [[p] for p in loads], 1), strict=True
+    ):
         total = solution.reactions.edges.sum() + solution.reactions.corners.sum()
         assert total == pytest.approx(load.total, rel=1e-6)
 
@@ -102,7 +104,7 @@ def test_shared_design_solutions_equal_direct_ones_and_peaks_beat_a_fine_grid(se
             kind = design.KINDS[key.quantity][0]
             error = (direct.error[kind] + shared.error[kind]) * direct.scale[kind]
             assert shared.values[key].value == pytest.approx(found.value, abs=error, nan_ok=True)
-        places = np.linspace(0, 1, 150)
+        places = np.linspace(0, 1, 201)
         w = solve(plate, [[load]], 1)[0].grid(places, places * b)[0].max()
         assert w * (1 - 1e-5) <= shared.values[design.Key("w", "max")].value <= w * 1.002
 

@@ -100,7 +100,9 @@ class FloorReport:
         if solution.beams:
             parts += [Heading("Beams"), self._beams(), *(beam_charts(solution) if figures else [])]
         if solution.deformation:
-            tables = element_tables(solution.deformation, self._table, self._place + 1, self._moment)
+            tables = element_tables(
+                solution.deformation, self._table, self._place + 1, self._moment
+            )
             parts += [Heading("Elements and joints"), *tables]
         return Section(self.id, f"Floor: {self.floor.title}", self.id[:31], tuple(parts))
 

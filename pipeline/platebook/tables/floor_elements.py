@@ -42,11 +42,11 @@ def element_tables(
         labels,
         ["x", "y", "moment", "torque", "shear"],
         rows,
-        [place] * 2 + [moment] * 2 + [whole_at_least(significant([row[4] for row in rows], 5)).item()],
+        [place] * 2
+        + [moment] * 2
+        + [whole_at_least(significant([row[4] for row in rows], 5)).item()],
         notes=(
             "Joint “x 2, 1” lies across x, after the second element of the first strip. Its"
             " faces differ only over a wall. Joints that carry nothing are left out.",
         ),
     )
-
-

@@ -11,11 +11,11 @@ from platebook.mechanics.floors.beams import beam_forces, beam_terms, without_ch
 from platebook.mechanics.floors.dissection import Dissection, Element
 from platebook.mechanics.floors.numbering import Numbering
 from platebook.mechanics.floors.panel import PanelShape, ScaledField
-from platebook.mechanics.floors.solution import BeamForces, PanelField, Reaction, point_kind
+from platebook.mechanics.floors.solution import BeamForces, PanelField
 from platebook.mechanics.floors.stability import is_bare
 from platebook.mechanics.floors.stations import BayStations
 from platebook.mechanics.stiffness import Interior
-from platebook.structure.floor import Cell, Floor, Stretch, cell_name
+from platebook.structure.floor import Cell, Floor, Stretch
 from platebook.structure.loads import Load, normalised
 from platebook.structure.plate import Plate
 
@@ -127,24 +127,3 @@ class Assembly:
             )
             for stretch, beam in self.floor.beams.items()
         }
-
-    def reactions(self) -> list[Reaction]:
-        """A crossing's unknown also gathers the end of each wall. Give that share back."""
-        floor, residual, reactions = self.floor, self.residual.copy(), []
-        crossings = set(floor.columns)
-        for stretch in floor.walls:
-            crossings |= {stretch.start, stretch.end}
-            if stretch in self.numbering.edges:
-                unknowns = self.numbering.edges[stretch][0][:-2]
-                area = beam_terms(self.numbering.stations(stretch), 1.0)[2][:-2]
-                ends = residual[unknowns[[1, -2]]] * area[[0, -1]] / area[[1, -2]]
-                residual[unknowns[[0, -1]]] -= ends
-                total = residual[unknowns[1:-1]].sum() + ends.sum()
-                reactions.append(Reaction(stretch.name, "wall", float(total)))
-        for crossing in sorted(crossings):
-            if parts := self.numbering.crossing(crossing):
-                column = floor.columns.get(crossing)
-                springs = self.u[parts[1:]] * ((column.kx, column.ky) if column else 0) + 0.0
-                place = cell_name(crossing), point_kind(floor, crossing)
-                reactions.append(Reaction(*place, float(residual[parts[0]]), *springs.tolist()))
-        return reactions

@@ -9,6 +9,7 @@ import numpy as np
 from platebook.errors import InputError
 from platebook.mechanics.floors.assembly import Assembly
 from platebook.mechanics.floors.panel import LIGHT, PUBLISHED
+from platebook.mechanics.floors.reactions import reactions
 from platebook.mechanics.floors.solution import FloorSolution, panel_loads, refuse_special
 from platebook.mechanics.floors.stability import (
     POINT_COLUMN,
@@ -64,12 +65,13 @@ def solve_converged(floor: Floor, checked: bool = False) -> FloorSolution:
     previous = None
     for stations in choices:
         assembly = Assembly(floor, loads, stations, mesh)
+        fields = assembly.fields()
         solution = FloorSolution(
             floor,
             "converged",
             _resolution(floor, stations),
-            assembly.fields(),
-            assembly.reactions(),
+            fields,
+            reactions(assembly, fields, singular),
             assembly.beams(),
             singular,
             shears=4,

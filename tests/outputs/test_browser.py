@@ -1,0 +1,125 @@
+"""The handbook in headless Chromium, opened from disk."""
+
+import re
+import subprocess
+from collections import Counter
+from urllib.parse import urlencode
+
+import pytest
+from calculators import REFUSED, SLABS, check_results
+from playwright.sync_api import expect, sync_playwright
+
+from platebook.structure.plate import SIDES
+from support import program
+
+FIELDS = ("type", "a", "b", "thickness", "modulus", "poisson", "load")
+KINDS = [
+    *("index", "use", "notation", "design", "stiffness", "files", "method", "verification"),
+    *("design-FCCC-nu0.2", "converged-CCCC-r1-nu0.2-n5", "example-1", "floor-edge-beams"),
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = program("chromium", "chromium-browser", "google-chrome")
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+@pytest.fixture
+def visit(browser, handbook):
+    trouble, pages = [], []
+
+    def visit(name, state="", **options):
+        page = browser.new_page(offline=True, **options)
+        pages.append(page)
+        for event in ("pageerror", "requestfailed", "dialog"):
+            page.on(event, lambda problem: trouble.append(problem))
+        page.goto(f"{(handbook / 'handbook' / name).as_uri()}.html{state}")
+        return page
+
+    yield visit
+    for page in pages:
+        page.close()
+    assert not trouble
+
+
+def results(page):
+    expect(page.locator("#results")).to_be_visible()
+    script = "cells => cells.map(cell => [cell.id.slice(7), cell.dataset.value])"
+    pairs = page.eval_on_selector_all("[id^=result-]", script)
+    return {key: text if text in ("", "infinite") else float(text) for key, text in pairs}
+
+
+@pytest.mark.parametrize("slab", SLABS, ids=str)
+def test_picker_and_calculator_match_the_solver_and_can_be_shared(visit, slab):
+    page = visit("index")
+    for side, kind in zip(SIDES, slab[0], strict=True):
+        for _ in range(
+            ("CSF".index(kind) - "CSF".index(page.get_attribute(f"#edge-{side}", "value"))) % 3
+        ):
+            page.click(f"#edge-{side}")
+    for name, value in zip(FIELDS, slab[1:], strict=True):
+        (page.select_option if name in ("type", "poisson") else page.fill)(f"#{name}", str(value))
+    found = results(page)
+    check_results(found, *slab)
+    shown = float(page.inner_text("#result-w_max").replace("−", "-"))
+    assert shown == pytest.approx(found["w_max"], rel=5e-3)
+    assert results(visit("index", "#" + page.url.partition("#")[2])) == found
+    page.get_by_role("link", name=f"Design tables for {slab[0]}").click()
+    expect(page.locator("h1")).to_have_text(f"Design tables: {slab[0]}, ν = {slab[6]}")
+
+
+@pytest.mark.parametrize(
+    ("slab", "message"),
+    [*REFUSED, (("CSSC", "uniform", "5,2", 6, 180, 30, 0.2, 9), "decimal point")],
+    ids=str,
+)
+def test_the_calculator_says_why_it_has_no_answer(visit, slab, message):
+    page = visit("index", "#" + urlencode(list(zip(("edges", *FIELDS), slab, strict=True))))
+    expect(page.locator("#status")).to_contain_text(message)
+    expect(page.locator("#results")).to_be_hidden()
+
+
+def test_the_keyboard_is_enough(visit):
+    page = visit("index")
+    for key in ("Tab", "Enter", "Tab", "Enter", "Tab", "Space"):  # past the menu, then two edges
+        page.keyboard.press(key)
+    expect(page.locator("#pattern")).to_have_text("SFSC")
+
+
+def test_tables_are_reached_and_read_without_javascript(visit):
+    page = visit("index", java_script_enabled=False)
+    page.locator("noscript a").first.click()
+    page.get_by_role("link", name="CSSC, ν = 0.2").click()
+    expect(page.locator(".numbers").first).to_contain_text("0.0021036")
+
+
+def test_a_large_matrix_keeps_its_headings_and_lights_row_and_column(visit):
+    page = visit("converged-CCCC-r1-nu0.2-n5", viewport={"width": 500, "height": 400})
+    table = page.locator(".scroll").first
+    row = table.locator("tbody tr").last
+    row.locator("td").last.hover()
+    box = table.bounding_box()
+    assert table.evaluate("box => box.scrollTop > 0 && box.scrollLeft > 0")
+    assert table.locator("thead").bounding_box()["y"] == pytest.approx(box["y"], abs=2)
+    assert row.locator("th").bounding_box()["x"] == pytest.approx(box["x"], abs=2)
+    expect(table.locator(".lit")).to_have_count(21)
+    expect(row.locator("th")).to_have_css("background-color", "rgb(255, 243, 196)")
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_a_page_fits_a_phone(visit, name):
+    page = visit(name, viewport={"width": 360, "height": 740})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+@pytest.mark.parametrize("name", ["design-FCCC-nu0.2", "converged-CCCC-r1-nu0.2-n5", "errata"])
+def test_every_number_is_printed(visit, tmp_path, name, paper):
+    reader, page = program("pdftotext"), visit(name)
+    shown = Counter(re.findall(r"\d+\.\d+", " ".join(page.locator("tbody td").all_text_contents())))
+    page.pdf(path=tmp_path / "page.pdf", format=paper)
+    text = subprocess.check_output([reader, "-layout", tmp_path / "page.pdf", "-"]).decode()
+    assert len(shown) > 100 and not shown - Counter(re.findall(r"\d+\.\d+", text))
