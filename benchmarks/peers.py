@@ -22,8 +22,8 @@ def _node(basis: Any, x: float, y: float) -> int:
     return int(np.argmin(np.hypot(basis.mesh.p[0] - x, basis.mesh.p[1] - y)))
 
 
-def skfem_plate(aspect: float, cells: int) -> tuple[float, float, float]:
-    """Return w, Mx and My at the centre of a CCFC plate."""
+def skfem_plate(aspect: float, cells: int) -> list[float]:
+    """Return w, Mx and My at the centre of a CCFC plate, and Mx in the middle of its left edge."""
     line = np.linspace(0, 1, cells + 1)
     basis, stiffness, load = _argyris(line, aspect * line)
     both = ["u", "u_x", "u_y", "u_xy", "u_n"]
@@ -31,7 +31,8 @@ def skfem_plate(aspect: float, cells: int) -> tuple[float, float, float]:
     sides = basis.get_dofs(lambda p: (p[0] == 0) | (p[0] == 1)).all([*both, "u_yy"])
     u = solve(*condense(stiffness, load, D=np.union1d(top, sides)))
     w, _, _, xx, _, yy = u[basis.nodal_dofs[:, _node(basis, 0.5, aspect / 2)]]
-    return w, -xx - POISSON * yy, -yy - POISSON * xx
+    edge = u[basis.nodal_dofs[3, _node(basis, 0, aspect / 2)]]
+    return [w, -xx - POISSON * yy, -yy - POISSON * xx, -edge]
 
 
 def skfem_flat_slab(panels: int, cells: int) -> float:

@@ -52,16 +52,20 @@ def test_every_table_is_the_same_in_all_three(release, request):
 
 
 def test_the_release_has_the_numbers_of_edge_tables(tiny):
-    stored = pd.read_csv(tiny / "data/classic-CSSF-r1-nu0.2-n3.csv")
+    stored = pd.read_csv(tiny / "data/classic-CSSF-r1-nu0.2-n3.csv", dtype={"value": str})
     direct = edge_tables("CSSF", 1, 0.2, model="classic", points=3)
     both = stored.merge(direct, on=["quantity", "row", "column"])
+    last_digit = 10.0 ** -both.value_x.str.partition(".")[2].str.len()
     assert len(both) == len(direct)
-    assert both.value_x.to_numpy() == pytest.approx(both.value_y.to_numpy(), rel=1e-4, abs=1e-3)
-    assert both.query("quantity == 'centre_load'").eval("abs(value_x - value_y)").max() < 1e-5
+    assert ((both.value_x.astype(float) - both.value_y).abs() <= 0.5001 * last_digit).all()
 
 
-def test_two_panels_solved_from_the_csv_files_alone_make_one_plate(handbook):
-    """Nothing supports the joint, so its rotations, deflections and corner slopes are unknown."""
+@pytest.mark.parametrize(("source", "tolerance"), [("csv", 2e-3), ("unrounded", 2e-4)])
+def test_two_panels_solved_from_the_tables_alone_make_one_plate(handbook, source, tolerance):
+    """Nothing supports the joint, so its rotations, deflections and corner slopes are unknown.
+
+    The terms of T then nearly cancel, and their last printed digit is worth 0.1% of the result.
+    """
     points = range(1, 6)
     blocks = [
         ["K", "SM", "M_corner", "FM"],
@@ -72,11 +76,9 @@ def test_two_panels_solved_from_the_csv_files_alone_make_one_plate(handbook):
 
     def panel(edges, side, loads):
         data = pd.read_csv(handbook / f"data/converged-{edges}-r1-nu0.2-n5.csv")
-        value = (
-            data[~data.table.str.contains("sym|anti")]
-            .set_index(["quantity", "row", "column"])
-            .value
-        )
+        data = data[~data.table.str.contains("sym|anti")]
+        data = data if source == "csv" else edge_tables(edges, 1, 0.2)
+        value = data.set_index(["quantity", "row", "column"]).value
         own = [[f"{side}{k}" for k in points]] * 2 + [[f"T{side}.wy", f"B{side}.wy"]]
         rows, columns = [*own, ["w", "Mx", "My"]], [*own, loads]
         whole = np.block(
@@ -98,4 +100,4 @@ def test_two_panels_solved_from_the_csv_files_alone_make_one_plate(handbook):
     for tables, x in ((left, 0.25), (right, 0.75)):
         centre = exact.at(x, 0.5)
         expected = [16 * centre.w, 4 * centre.Mx, 4 * centre.My]
-        assert tables[12:] @ movements == pytest.approx(expected, rel=1e-3)
+        assert tables[12:] @ movements == pytest.approx(expected, rel=tolerance)

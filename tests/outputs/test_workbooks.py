@@ -73,7 +73,8 @@ def test_stored_results_are_what_libreoffice_works_out(handbook, tmp_path, name)
         formula = re.sub('"[^"]*"', "", getattr(cell.value, "text", cell.value))
         assert set(re.findall(r"([A-Z.]+)\(", formula)) <= set(OLD_FUNCTIONS.split())
         ours, theirs = (book[cell.parent.title][cell.coordinate].value for book in (stored, fresh))
-        assert (ours or 0) == pytest.approx(theirs or 0, rel=1e-9), cell
+        expected = pytest.approx(theirs, rel=1e-9) if isinstance(theirs, float) else theirs
+        assert ours == expected or ours == "" == (theirs or ""), cell
 
 
 def test_the_calculator_shows_results_without_recalculation(handbook):

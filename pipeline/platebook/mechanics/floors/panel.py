@@ -21,8 +21,11 @@ from platebook.structure.plate import BOTTOM, RIGHT, TOP, Plate
 PUBLISHED = INTERIORS[1]
 """The mesh behind the handbook's tables."""
 
-LIGHT = Interior(5, 0.6, 0.25, 0.9, tolerance=1e-13)
-"""Enough for many edge points, whose own spacing then sets the error."""
+LIGHT = Interior(5, 0.6, 0.05, 0.9, tolerance=1e-13)
+"""Enough for many edge points, whose own spacing then sets the error.
+
+The corner cell must be small: across it two panels' edges differ, which shows as a false twist.
+"""
 
 
 class PanelShape:

@@ -55,7 +55,7 @@ def _tables(data: bytes | None, name: str) -> dict[str, pd.DataFrame]:
 
 
 def _change(id: str, old: pd.DataFrame, new: pd.DataFrame) -> Change | None:
-    both = old.join(new, how="inner", lsuffix="_old", rsuffix="_new")
+    both = old.add_suffix("_old").join(new.add_suffix("_new"), how="inner")
     counts = {
         "added": len(new) - len(both),
         "removed": len(old) - len(both),

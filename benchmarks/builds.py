@@ -1,0 +1,65 @@
+"""The command and the workflow."""
+
+import json
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.solvers import skfem_plate_seconds
+from benchmarks.timing import Usage, python, report, typical
+from platebook.paths import SHIPPED
+from platebook.structure.plate import STABLE_PATTERNS
+
+_RATIOS = [0.5, "4/7", "2/3", 0.8, 1, 1.1, 1.25, 1.5, 1.75, 2]
+
+
+def commands() -> None:
+    imports = typical("-c", "import pandas, scipy.linalg")
+    for words in ("table CCCC", "table CCFC --csv", "plate CCFC", "plate CCFC --csv"):
+        seconds = typical("-m", "platebook", *words.split(), "--poisson", 0.2)
+        report(
+            f"platebook {words}, over the imports", seconds / imports, "<= 2", f"{seconds:.2f} s"
+        )
+
+
+def _build(folder: str, config: dict | None = None) -> Usage:
+    path = Path(folder, "config.yaml") if config else SHIPPED / "config.yaml"
+    if config:
+        path.write_text(json.dumps(config))
+    return python("-m", "platebook", "build", path, "--out", Path(folder, "out"), "--cores", 2)
+
+
+def handbook() -> None:
+    with TemporaryDirectory() as folder:
+        cold, plates = _build(folder), skfem_plate_seconds()
+        detail = f"{cold.seconds:.0f} s"
+        report("Shipped handbook, in scikit-fem plates", cold.seconds / plates, "<= 60", detail)
+        report("  cores busy, of two", cold.busy, ">= 1.5")
+        report("  largest process, MB", cold.megabytes, "<= 1000")
+        idle = typical("-m", "platebook", "build", "--out", "out", cwd=folder)
+        Path(folder, "Snakefile").write_text("rule all:\n    input: []\n")
+        start = typical("-m", "snakemake", "--cores", 1, "--dry-run", cwd=folder)
+        report("  nothing to do, over Snakemake's start-up", idle / start, "<= 2", f"{idle:.2f} s")
+
+
+def build_growth() -> None:
+    used = []
+    for count in 2, 20:
+        config = {"edges": STABLE_PATTERNS[:count], "aspect_ratios": _RATIOS, "poisson_ratios": 0.2}
+        with TemporaryDirectory() as folder:
+            used.append(_build(folder, config | {"chapters": "none", "flexibility": []}))
+    few, many = used
+    detail = f"{few.seconds:.0f} s for 20 plates, {many.seconds:.0f} s for 200"
+    report("Ten times the cases: time", many.seconds / few.seconds, "<= 12", detail)
+    detail = f"{few.megabytes:.0f} MB and {many.megabytes:.0f} MB"
+    report("  largest process", many.megabytes / few.megabytes, "<= 1.05", detail)
+
+
+def catalogue() -> None:
+    config = {"edges": "all", "aspect_ratios": _RATIOS, "poisson_ratios": [0, 0.2, 0.3]}
+    with TemporaryDirectory() as folder:
+        used = _build(folder, config | {"models": ["converged", "classic"]})
+        report("Full catalogue, minutes", used.seconds / 60, detail=f"{used.megabytes:.0f} MB")
+        for pattern in ("handbook/*.html", "workbooks/*", "data/*", "*.zip"):
+            sizes = [path.stat().st_size / 1e6 for path in Path(folder, "out").glob(pattern)]
+            detail = f"{len(sizes):,} files, the largest {max(sizes):.1f} MB"
+            report(f"  {pattern}, MB", sum(sizes), detail=detail)
