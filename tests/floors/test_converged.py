@@ -104,6 +104,20 @@ def test_beams_with_springs_and_self_weight_follow_beam_theory():
     assert found["reactions"].force.tolist() == pytest.approx([6] * 4)
 
 
+@pytest.mark.parametrize(
+    ("load", "moment", "shears"),
+    [
+        ({"point": 1, "at": [1.3, 0]}, 1.3 * 2.7 / 4, [2.7 / 4, -1.3 / 4]),
+        ({"line": 1, "from": [0, 0], "to": [4, 0]}, 2, [2, -2]),
+    ],
+)
+def test_a_stiff_beam_carries_the_loads_that_stand_on_it(load, moment, shears):
+    floor = {"spans": {"x": 4, "y": 2}, "supports": {1: {"EI": 1e6}, 2: {"EI": 1e6}}}
+    found = tables(PANEL | floor | {"columns": "all", "loads": load})["beams"].loc["A1-B1"]
+    assert found.moment_max == pytest.approx(moment, rel=1e-4)
+    assert [found.shear_max, found.shear_min] == pytest.approx(shears, rel=1e-3)
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_random_floors_with_openings_are_reciprocal_and_in_balance(seed):
     rng = np.random.default_rng(seed)

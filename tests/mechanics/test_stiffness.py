@@ -79,6 +79,13 @@ def test_modified_stiffness_adds_the_mirrored_columns(model, symmetry):
     assert [folded["T1", "T1"], folded["T1", "L1"]] == pytest.approx([top, left])
 
 
+def test_the_hardest_plate_converges():
+    """With one point an edge, the centre of a thin strip is right beside that point's kink."""
+    assert entries("CCCC", 0.1, 0.3, points=1)["centre_deflection", "w", "T1"] == pytest.approx(
+        0.5, abs=1e-3
+    )
+
+
 def test_centre_values_under_point_loads_match_direct_solves():
     found = entries("CSFC", 1.4, 0.3)["centre_load"]
     direct = solve_plate("CSFC", 1.4, 0.3, {"point": 1, "at": [2 / 6, 1 / 6]}).at(0.5, 0.5)

@@ -11,7 +11,7 @@ from platebook.mechanics.arrays import Array
 from platebook.mechanics.classic import ClassicPanel
 from platebook.mechanics.field import resultants
 from platebook.mechanics.plate import solve
-from platebook.mechanics.resolution import ERROR_FLOOR
+from platebook.mechanics.resolution import ERROR_FLOOR, LEVELS
 from platebook.mechanics.shapes import equally_spaced
 from platebook.mechanics.stiffness import INTERIORS, PanelStiffness
 from platebook.mechanics.unknowns import CORNER, DEFLECTION, ROTATION, Layout
@@ -231,7 +231,7 @@ def _centre_under_loads(plate: Plate, points: int, level: int) -> Array:
         [Point(force, x + offset, y) for offset, force in stencil],
         [Point(force, x, y + offset) for offset, force in stencil],
     ]
-    solutions = solve(plate, cases, level)
+    solutions = solve(plate, cases, min(level, len(LEVELS) - 1))
     places = np.array(equally_spaced(points))
     spread = [s.grid(np.array([x]), np.array([y]))[:3].ravel() for s in solutions[:2]]
     surfaces = [s.grid(places, places * plate.aspect)[0].T.ravel() for s in solutions[2:]]

@@ -1,7 +1,7 @@
 """How a table is headed and cut, whatever it is rendered to."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 from platebook.structure.plate import in_words, label
@@ -40,7 +40,7 @@ def stub_widths(table: Table) -> list[int]:
 
 
 def pieces(table: Table, most: int) -> Iterator[Piece]:
-    """Cut a table into equal runs of columns, none wider than `most` characters."""
+    """Cut a table into even runs of whole groups, none wider than `most` characters."""
     texts, multipliers = table.texts(), [pretty(text) for text in table.column_multipliers]
     if table.aspects:  # figure spaces line up the decimal points of rows with fewer digits
         short = (table.decimals.max(axis=0) - table.decimals).tolist()
@@ -49,9 +49,11 @@ def pieces(table: Table, most: int) -> Iterator[Piece]:
     words = [max(column.heading.split(), key=len) for column in table.columns]
     widths = [max(map(len, cells)) + 2 for cells in zip(words, *texts, strict=True)]
     stub, size = sum(stub_widths(table)) + 2 * len(table.stub), len(widths)
-    for count in range(1, size + 1):
-        step = -(-size // count)
-        runs = [slice(start, start + step) for start in range(0, size, step)]
+    cuts = [0, *accumulate(count for _, count in groups(table.columns))]
+    cuts = cuts if len(cuts) > 2 else list(range(size + 1))
+    for count in range(1, len(cuts)):
+        step = -(-(len(cuts) - 1) // count)
+        runs = [slice(*ends) for ends in pairwise([*cuts[:-1:step], size])]
         if all(stub + sum(widths[run]) <= most for run in runs):
             break
     for run in runs:

@@ -29,7 +29,7 @@ def estimate_section(shape: Shape, id: str = "estimate", figures: bool = True) -
         + " The point load stands at each point in turn." * (not outline.uniform),
         "accuracy": "A rough hand check. The handbook tabulates its error, which is often large.",
     }
-    parts: list[Part] = [Text(f"Al-Ansari and Afzal's simplified method. {METRES_ONLY}")]
+    parts: list[Part] = [Text(f"By Al-Ansari and Afzal's four strips. {METRES_ONLY}")]
     parts += [Text(warning, warning=True) for warning in shape.warnings()]
     if points := outline.report_at:
         arms = [shape.arms(*point) for point in points]

@@ -16,7 +16,7 @@ from platebook.mechanics.floors.stability import is_bare
 from platebook.mechanics.floors.stations import BayStations
 from platebook.mechanics.stiffness import Interior
 from platebook.structure.floor import Cell, Floor, Stretch
-from platebook.structure.loads import Load, normalised
+from platebook.structure.loads import Load, Point, normalised
 from platebook.structure.plate import Plate
 
 _BALANCE = 1e-8
@@ -123,7 +123,16 @@ class Assembly:
                 beam,
                 self.numbering.stations(stretch),
                 self.floor.length(stretch),
-                *(self.u[unknowns] for unknowns in self.numbering.edges[stretch]),
+                self.u[self.numbering.edges[stretch][0]],
+                self.u[self.numbering.edges[stretch][1]],
+                list(self._points_on(stretch)),
             )
             for stretch, beam in self.floor.beams.items()
         }
+
+    def _points_on(self, stretch: Stretch) -> Iterator[tuple[float, float]]:
+        start, length = self.floor.place(stretch.start), self.floor.length(stretch)
+        for load in (load for load in self.floor.loads if isinstance(load, Point)):
+            along, across = np.roll(np.subtract((load.x, load.y), start), stretch.axis).tolist()
+            if across == 0 and 0 < along < length:
+                yield along, load.force

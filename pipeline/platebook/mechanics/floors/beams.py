@@ -1,8 +1,10 @@
 """Beams that follow the edge splines of the converged model."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 
 from platebook.mechanics.arrays import Array, gauss
 from platebook.mechanics.floors.solution import BeamForces, Diagram
@@ -27,14 +29,37 @@ def without_chord(deflection: Array, stations: Stations) -> Array:
 
 
 def beam_forces(
-    beam: Beam, stations: Stations, length: float, deflection: Array, rotation: Array
+    beam: Beam,
+    stations: Stations,
+    length: float,
+    deflection: Array,
+    rotation: Array,
+    points: Sequence[tuple[float, float]],
 ) -> BeamForces:
-    """Each force is read where the cubic splines give it best, and carried out to the ends."""
+    """Each force is read where the cubic splines give it best, and carried out to the ends.
+
+    Splines overshoot at the jump in shear under `points`, which are (place, force). So their
+    picture of those loads on a simply supported beam is swapped for the exact one.
+    """
     shapes = edge_shapes(stations, length)
+    places, forces = np.reshape(points if beam.EI else [], (-1, 2)).T
+    free = np.delete(np.arange(len(deflection)), [0, -3])
+    bending = beam_terms(stations, length)[0][np.ix_(free, free)]
+    rest = beam.EI * deflection
+    rest[free] -= np.linalg.solve(bending, (forces @ shapes.deflection(places))[free])
+
     pairs, middles = (gauss(shapes.deflection.x, count)[0] for count in (2, 1))
+    moment = _to_ends(pairs, -shapes.deflection(pairs, 2) @ rest, length)
+    shear = _to_ends(middles, -shapes.deflection(middles, 3) @ rest, length)
+    # A peak lies between the readings, or under a load.
+    s = np.interp(np.arange(4 * len(pairs) + 5) / 4, np.arange(len(moment.s)), moment.s)
+    s = np.union1d(s, places)[:, None]
+    exact = np.minimum(s, places) * (1 - np.maximum(s, places) / length) @ forces
+    at = np.union1d(shear.s, [places, np.nextafter(places, length)])
+    steps = ((at[:, None] <= places) - places / length) @ forces
     return BeamForces(
-        _to_ends(pairs, -beam.EI * shapes.deflection(pairs, 2) @ deflection, length),
-        _to_ends(middles, -beam.EI * shapes.deflection(middles, 3) @ deflection, length),
+        Diagram(s.ravel(), CubicSpline(*moment)(s.ravel()) + exact),
+        Diagram(at, np.interp(at, *shear) + steps),
         _to_ends(middles, beam.GJ * shapes.rotation(middles, 1) @ rotation, length),
     )
 

@@ -1,6 +1,7 @@
 """Read a solved floor: values at a point, each panel's peaks, and moments over the supports."""
 
 from dataclasses import dataclass
+from itertools import product
 from math import hypot, nan
 from typing import NamedTuple
 
@@ -8,12 +9,12 @@ import numpy as np
 
 from platebook.mechanics.arrays import Array, gauss
 from platebook.mechanics.floors.solution import FloorSolution
-from platebook.mechanics.floors.stability import ROUGH_ZONE, around
+from platebook.mechanics.floors.stability import ROUGH_ZONE, around, has_beam
 from platebook.mechanics.peaks import CLEARANCE, Peak, Search, find_peaks, near_places
 from platebook.mechanics.plate import MX, MXY, MY, W
 from platebook.mechanics.values import NO_SHEARS, Gap, PointValues, load_gaps, point_values
 from platebook.structure.floor import Cell, Floor, Stretch, corners_of, sides_of
-from platebook.structure.loads import Load, Point, key_points
+from platebook.structure.loads import Load, Point
 
 PEAKS = {
     "w": Search(W, 0),
@@ -103,6 +104,9 @@ def panel_peaks(solution: FloorSolution, cell: Cell) -> PanelPeaks:
         grid[1:, near_places(x, y, [(point.x - x0, point.y - y0)], floor.near)] = nan
     middles = grid[MY, 10, 0], grid[MX, -1, 10], grid[MY, 10, -1], grid[MX, 0, 10]
     sides = [(float(mid), peak.value) for mid, peak in zip(middles, found[-4:], strict=True)]
+    for point, (k, side) in product(points, enumerate(sides_of(cell))):
+        if _on_line(floor, point, side):
+            sides[k] = sides[k][0], nan
     clear = ~near_places(x, y, list(corners.values()), 2 * CLEARANCE * min(a, b))
     shear = float(np.abs(grid[4:6, clear]).max()) if solution.shears and not points else nan
     return PanelPeaks(peaks, sides, shear)
@@ -136,19 +140,15 @@ def _on_slab(floor: Floor) -> list[Load]:
     """Leave out the point loads that stand on a wall, a beam or a column."""
 
     def carried(point: Point) -> bool:
-        for cell in floor.panels_at(point.x, point.y):
-            if any(
-                floor.place(at) in key_points(point)
-                for at in corners_of(cell)
-                if at in floor.columns
-            ):
-                return True
-            for side in sides_of(cell):
-                on_line = floor.place(side.start)[1 - side.axis] == (point.y, point.x)[side.axis]
-                if on_line and (
-                    side in floor.walls or (side in floor.beams and floor.beams[side].EI)
-                ):
-                    return True
-        return False
+        cells = floor.panels_at(point.x, point.y)
+        columns = (at for cell in cells for at in corners_of(cell) if at in floor.columns)
+        sides = (side for cell in cells for side in sides_of(cell))
+        held = (side for side in sides if side in floor.walls or has_beam(floor, side))
+        on_column = (point.x, point.y) in map(floor.place, columns)
+        return on_column or any(_on_line(floor, point, side) for side in held)
 
     return [load for load in floor.loads if not (isinstance(load, Point) and carried(load))]
+
+
+def _on_line(floor: Floor, point: Point, side: Stretch) -> bool:
+    return floor.place(side.start)[1 - side.axis] == (point.y, point.x)[side.axis]

@@ -15,8 +15,8 @@ from platebook.structure.plate import SIDES, in_words, label
 from platebook.tables.model import Section
 from platebook.tables.notation import pretty
 
-PAGE_WIDTH = 175
-"""Characters of a table that fit across A4 or Letter paper, turned sideways, in readable type."""
+PAGE_WIDTH = 160
+"""Characters of a table that fit across A4 or Letter paper, in small but readable type."""
 
 
 @cache
