@@ -3,6 +3,7 @@
 import pytest
 
 from platebook import InputError, solve_floor
+from platebook.tables.floor import FloorReport
 from support import example
 
 BEAM = {
@@ -53,6 +54,11 @@ def test_a_thin_slab_without_poisson_coupling_approaches_the_converged_floor():
     exact = solve_floor(floor).at(1.5, 1.5).w
     coarse, fine = (solved(floor | {"element_size": s}).at(1.5, 1.5).w for s in (0.25, 0.0625))
     assert abs(fine - exact) < min(abs(coarse - exact) / 3, 0.01 * exact)
+
+
+def test_an_unloaded_floor_has_a_report():
+    report = FloorReport("f", solved(BEAM | {"loads": []})._solution).section()
+    assert not report.tables[-1].values[:, 2:].any()
 
 
 def test_beams_are_refused_by_name():

@@ -136,6 +136,14 @@ def test_random_floors_with_openings_are_reciprocal_and_in_balance(seed):
     assert [first.total_reaction, second.total_reaction] == pytest.approx([1, 1], rel=1e-6)
 
 
+def test_loads_that_stand_on_the_supports_need_no_refinement():
+    loads = [{"point": 9, "at": [1, 0.7]}, {"line": 2, "from": [0, 0.2], "to": [0, 1.2]}]
+    result = solve_floor(PANEL | {"supports": dict.fromkeys("AB12", "simple"), "loads": loads})
+    assert result.at(0.5, 0.5).w == pytest.approx(0, abs=1e-12)
+    assert [result.reactions["A1-A2"], result.reactions["B1-B2"]] == pytest.approx([2, 9])
+    assert max(result._solution.change) < 1e-3
+
+
 def test_a_column_moment_is_singular_and_has_an_average():
     floor = example("two-panel-flat-slab", average_width=1)
     at_column = solve_floor(floor).at(3, 0)

@@ -64,6 +64,15 @@ def test_plate_under_mixed_real_loads_matches_the_same_slab_as_a_floor(cli):
     assert printed == pytest.approx([exact.w, exact.Mx], rel=1e-3)
 
 
+def test_plate_with_loads_that_reach_a_support(cli):
+    plate = "plate", "SSSF", "--poisson", 0.3, "--csv", "--load"
+    found = values(cli(*plate, "{point: 1, at: [1, 0.35]}"))
+    assert found["peaks", "w_max", "coefficient"] == 0
+    assert found["reactions", "R_right_total", "coefficient"] == 1
+    found = values(cli(*plate, "{line: 1, from: [0.5, 0], to: [0.8, 0.5]}"))
+    assert pd.isna(found["reactions", "V_top_mid", "coefficient"])
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

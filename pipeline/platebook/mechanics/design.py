@@ -25,7 +25,7 @@ from platebook.mechanics.plate import (
     solve,
 )
 from platebook.mechanics.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
-from platebook.mechanics.values import ACCURACY
+from platebook.mechanics.values import ACCURACY, load_gaps
 from platebook.structure.loads import Load, Point, Pressure, hydrostatic, uniform
 from platebook.structure.plate import (
     BOTTOM,
@@ -125,13 +125,16 @@ def summarise(fine: PlateSolution, coarse: PlateSolution) -> Summary:
                 under = hypot(xs[k] - load.x, ys[k] - load.y) < NEAR
                 if key.quantity in ("Mx", "My") and (governs or under):
                     values[k], xs[k], ys[k] = np.nan, load.x, load.y
+    for k, key in enumerate(keys):
+        if key.quantity == "V" and load_gaps(bending_loads(plate, fine.loads), xs[k], ys[k], NEAR):
+            values[k] = np.nan  # a line load ends here
     scale, error = {}, {}
     kinds = np.array([KINDS[key.quantity][0] for key in keys])
     for kind in dict.fromkeys(kinds.tolist()):
-        scale[kind] = float(np.nanmax(np.abs(values[kinds == kind])))
+        scale[kind] = float(np.nanmax(np.abs(values[kinds == kind]), initial=0))
         if kind == "reaction":  # hardly any of a point load reaches the ends of a long plate
             scale[kind] = max(scale[kind], 0.1 * abs(total) / (1 + plate.aspect))
-        change = np.nanmax(np.abs(values - rough)[kinds == kind])
+        change = np.nanmax(np.abs(values - rough)[kinds == kind], initial=0)
         error[kind] = max(float(change) / (scale[kind] or 1), ERROR_FLOOR)
     at = [(x, y / plate.aspect) for x, y in zip(xs, ys, strict=True)] + [(0.5, 0.5)] * 8
     found = {
@@ -185,14 +188,17 @@ def design_cases(plate: Plate, only: str | None = None) -> dict[str, Summary]:
     return dict(zip(loads, summaries, strict=True))
 
 
-def refined(plate: Plate, cases: Sequence[Sequence[Load]]) -> list[Summary]:
-    """Summarise each load case, at the first resolution where all meet their accuracy."""
+def refined(plate: Plate, cases: Sequence[Sequence[Load]], strict: bool = True) -> list[Summary]:
+    """Summarise each load case, at the first resolution where all meet their accuracy.
+
+    If none does, fail, or else return the finest with its larger errors.
+    """
     coarse = solve(plate, cases, DEFAULT_LEVEL - 1)
     for level in range(DEFAULT_LEVEL, len(LEVELS)):
         fine = solve(plate, cases, level)
         summaries = list(map(summarise, fine, coarse))
         missed = [kind for summary in summaries for kind in summary.misses()]
-        if not missed:
+        if not missed or not (strict or level + 1 < len(LEVELS)):
             return summaries
         coarse = fine
     raise AccuracyError(f"{plate.name}: the {missed[0]} did not converge")

@@ -116,7 +116,8 @@ def _twist_sign(corner: str) -> int:
 def solve(plate: Plate, cases: Sequence[Sequence[Load]], level: int = 0) -> list[PlateSolution]:
     """Solve several load cases on one mesh."""
     space = plate_space(plate, [load for case in cases for load in case], LEVELS[level])
-    ritz = space.solve(plate.x_ends, plate.y_ends, np.stack([space.work(c) for c in cases]))
+    work = np.stack([space.work(bending_loads(plate, case)) for case in cases])
+    ritz = space.solve(plate.x_ends, plate.y_ends, work)
     return [
         PlateSolution(plate, tuple(case), sharpened(space, w, case), w)
         for case, w in zip(cases, ritz, strict=True)

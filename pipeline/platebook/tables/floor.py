@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from platebook.mechanics.field import BENDING, SHEARS
+from platebook.mechanics.floors.converged import negligible
 from platebook.mechanics.floors.methods import estimate, solve_by
 from platebook.mechanics.floors.results import (
     PEAKS,
@@ -72,11 +73,10 @@ class FloorReport:
                 f"These results may miss 0.1% in w or 0.5% in moments. {self.estimate}"
             )
         sizes = np.abs([[p.value for p in each.peaks.values()] for each in self.panels.values()])
-        errors = self.estimate.errors if solution.method == "converged" else None
-        self._w, self._moment = (
-            _decimals(part, error)
-            for part, error in zip((sizes[:, 0], sizes[:, 1:]), errors or (0, 0), strict=True)
-        )
+        errors = (self.estimate.errors if solution.method == "converged" else None) or (0, 0)
+        least = negligible(self.floor)
+        self._w = _decimals([*sizes[:, 0], least[0]], errors[0])
+        self._moment = _decimals([*sizes[:, 1:].ravel(), least[1]], errors[1])
         self._place = _decimals(self.floor.size, 1e-3)
 
     def section(self, figures: bool = True) -> Section:

@@ -35,6 +35,8 @@ def element_tables(
             for face in (face for face in faces if faces[face].any()):
                 labels.append((f"{'xy'[axis]} {joint}, {strip + 1}", face))
                 rows.append([*at_joint, *faces[face]])
+    if not rows:
+        return
     yield make(
         "joints",
         "Forces in the joints, per unit length",

@@ -9,6 +9,7 @@ import numpy as np
 from platebook.mechanics.design import KINDS, Summary, refined
 from platebook.mechanics.field import BENDING, SHEARS
 from platebook.mechanics.probe import Probe
+from platebook.mechanics.values import ON_LINE
 from platebook.structure.floor import Slab
 from platebook.structure.loads import Point
 from platebook.tables.design import CLEARANCE_NOTE, Entry, design_entries
@@ -70,7 +71,7 @@ def point_tables(
 
 
 def summary_tables(probe: Probe, scale: Scale) -> Iterator[Table]:
-    summary = refined(probe.plate, [probe.all_loads])[0]
+    summary = refined(probe.plate, [probe.all_loads], strict=False)[0]
     layout = design_entries(probe.plate.edges)
 
     def rows(entries: list[Entry]) -> list[Row]:
@@ -86,7 +87,8 @@ def summary_tables(probe: Probe, scale: Scale) -> Iterator[Table]:
     title = "Centre values and peaks"
     yield _table("peaks", title, probe, scale, rows(bending), places, gap=INFINITE, notes=notes)
     reactions = rows(layout["reactions"])
-    yield _table("reactions", "Reactions", probe, scale, reactions, signs=REACTION_SIGNS)
+    gap = Missing("undefined", ON_LINE.note)
+    yield _table("reactions", "Reactions", probe, scale, reactions, signs=REACTION_SIGNS, gap=gap)
     if scale.slab and scale.slab.thickness:
         yield _stresses(probe, scale, summary, scale.slab.thickness)
 

@@ -9,8 +9,8 @@ import numpy as np
 from platebook.errors import InputError
 from platebook.mechanics.floors.assembly import Assembly
 from platebook.mechanics.floors.panel import LIGHT, PUBLISHED
-from platebook.mechanics.floors.reactions import reactions
-from platebook.mechanics.floors.solution import FloorSolution, panel_loads, refuse_special
+from platebook.mechanics.floors.reactions import on_slab_and_walls, reactions
+from platebook.mechanics.floors.solution import FloorSolution, refuse_special
 from platebook.mechanics.floors.stability import (
     POINT_COLUMN,
     ROUGH_ZONE,
@@ -45,7 +45,7 @@ def check_floor(floor: Floor) -> None:
 def solve_converged(floor: Floor, checked: bool = False) -> FloorSolution:
     """A large plain floor takes one step that is known to suffice, unless it is to be `checked`."""
     check_floor(floor)
-    loads, singular = panel_loads(floor), singular_crossings(floor)
+    (loads, direct), singular = on_slab_and_walls(floor), singular_crossings(floor)
     if floor.edge_points:
         choices = [uniform_stations(floor, floor.edge_points)]
     else:
@@ -71,7 +71,7 @@ def solve_converged(floor: Floor, checked: bool = False) -> FloorSolution:
             "converged",
             _resolution(floor, stations),
             fields,
-            reactions(assembly, fields, singular),
+            reactions(assembly, fields, singular, direct),
             assembly.beams(),
             singular,
             shears=4,
@@ -122,7 +122,15 @@ def difference(rough: FloorSolution, fine: FloorSolution) -> tuple[float, float]
         largest = np.maximum(largest, np.abs(values[0]).max(axis=(1, 2)))
         values[:, 1:, near_places(x0 + x, y0 + y, corners, ROUGH_ZONE * min(x[-1], y[-1]))] = 0
         change = np.maximum(change, np.abs(values[0] - values[1]).max(axis=(1, 2)))
-    return float(change[0] / (largest[0] or 1)), float(change[1:].max() / (largest[1:].max() or 1))
+    w, moment = np.maximum((largest[0], largest[1:].max()), negligible(floor))
+    return float(change[0] / (w or 1)), float(change[1:].max() / (moment or 1))
+
+
+def negligible(floor: Floor) -> tuple[float, float]:
+    """Return a w and a moment too small to matter. Loads on the supports leave only round-off."""
+    force = 1e-6 * sum(abs(load.total) for load in floor.loads)
+    stiffest = max(slab.D for slab in floor.panels.values())
+    return 0.01 * force * min(*floor.spans(0), *floor.spans(1)) ** 2 / stiffest, force
 
 
 def _memory(floor: Floor, stations: BayStations) -> float:

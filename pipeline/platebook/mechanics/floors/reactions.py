@@ -6,14 +6,42 @@ import numpy as np
 
 from platebook.mechanics.floors.assembly import Assembly
 from platebook.mechanics.floors.beams import beam_terms
-from platebook.mechanics.floors.solution import PanelField, Reaction, point_kind
+from platebook.mechanics.floors.solution import PanelField, Reaction, panel_loads, point_kind
 from platebook.mechanics.floors.stability import around
-from platebook.structure.floor import Cell, Floor, Stretch, cell_name, stretches_at
-from platebook.structure.loads import Point
+from platebook.structure.floor import Cell, Floor, Stretch, cell_name, sides_of, stretches_at
+from platebook.structure.loads import Load, Point, key_points
+
+
+def on_slab_and_walls(floor: Floor) -> tuple[dict[Cell, list[Load]], dict[Stretch, float]]:
+    """Part each panel's loads from those that stand on a wall, and go straight into it."""
+    panels: dict[Cell, list[Load]] = {cell: [] for cell in floor.panels}
+    walls = dict.fromkeys(floor.walls, 0.0)
+    for cell, loads in panel_loads(floor).items():
+        for load in loads:
+            under = [side for side in sides_of(cell) if side in walls and _is_on(floor, load, side)]
+            if under:
+                walls[under[0]] += load.total
+            else:
+                panels[cell].append(load)
+    return panels, walls
+
+
+def _is_on(floor: Floor, load: Load, side: Stretch) -> bool:
+    """A point load on a crossing belongs to the crossing."""
+    ends, across, points = (
+        (floor.place(side.start), floor.place(side.end)),
+        1 - side.axis,
+        key_points(load),
+    )
+    on_crossing = isinstance(load, Point) and points[0] in ends
+    return not on_crossing and all(point[across] == ends[0][across] for point in points)
 
 
 def reactions(
-    assembly: Assembly, fields: Mapping[Cell, PanelField], singular: Collection[Cell]
+    assembly: Assembly,
+    fields: Mapping[Cell, PanelField],
+    singular: Collection[Cell],
+    direct: Mapping[Stretch, float],
 ) -> list[Reaction]:
     """A crossing's unknown also gathers the end of each wall. Give that share back."""
     floor, numbering, residual = assembly.floor, assembly.numbering, assembly.residual.copy()
@@ -23,7 +51,7 @@ def reactions(
         area = beam_terms(numbering.stations(stretch), 1.0)[2][:-2]
         ends = residual[unknowns[[1, -2]]] * area[[0, -1]] / area[[1, -2]]
         residual[unknowns[[0, -1]]] -= ends
-        walls[stretch] = float(residual[unknowns[1:-1]].sum() + ends.sum())
+        walls[stretch] = float(residual[unknowns[1:-1]].sum() + ends.sum()) + direct[stretch]
     points = []
     crossings = {*floor.columns, *(end for wall in floor.walls for end in (wall.start, wall.end))}
     for crossing in sorted(crossings):
