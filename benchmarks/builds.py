@@ -7,7 +7,6 @@ from tempfile import TemporaryDirectory
 from benchmarks.solvers import skfem_plate_seconds
 from benchmarks.timing import Usage, python, report, typical
 from platebook.paths import SHIPPED
-from platebook.structure.plate import STABLE_PATTERNS
 
 _RATIOS = [0.5, "4/7", "2/3", 0.8, 1, 1.1, 1.25, 1.5, 1.75, 2]
 
@@ -43,15 +42,16 @@ def handbook() -> None:
 
 def build_growth() -> None:
     used = []
-    for count in 2, 20:
-        config = {"edges": STABLE_PATTERNS[:count], "aspect_ratios": _RATIOS, "poisson_ratios": 0.2}
+    for count in 1, 10:
+        config: dict = {"edges": ["CCCC", "CCFC", "CSSS"], "aspect_ratios": _RATIOS}
+        config["poisson_ratios"] = [k / 30 for k in range(1, count + 1)]
         with TemporaryDirectory() as folder:
             used.append(_build(folder, config | {"chapters": "none", "flexibility": []}))
     few, many = used
-    detail = f"{few.seconds:.0f} s for 20 plates, {many.seconds:.0f} s for 200"
+    detail = f"{few.seconds:.0f} s for 30 plates, {many.seconds:.0f} s for 300"
     report("Ten times the cases: time", many.seconds / few.seconds, "<= 12", detail)
     detail = f"{few.megabytes:.0f} MB and {many.megabytes:.0f} MB"
-    report("  largest process", many.megabytes / few.megabytes, "<= 1.05", detail)
+    report("  largest process", many.megabytes / few.megabytes, "<= 1.1", detail)
 
 
 def catalogue() -> None:

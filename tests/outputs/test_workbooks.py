@@ -108,6 +108,9 @@ def test_every_workbook_opens_with_linked_contents_and_is_set_up(handbook):
         assert all(word in text for word in ("edition @2", "Signs", "Limits of use"))
         links = {c.hyperlink.location.rpartition("!")[0] for r in first for c in r if c.hyperlink}
         assert links == {f"'{sheet.title}'" for sheet in others}
+        assert all(re.fullmatch(r"[a-z][\w.]*", name, re.ASCII) for name in book.defined_names)
+        recorded = load_workbook(path, read_only=True)
         for sheet in others:
+            assert recorded[sheet.title].max_column >= sheet.max_column
             assert len(sheet.title) <= 31 and sheet.sheet_properties.pageSetUpPr.fitToPage
             assert sheet.freeze_panes or sheet.title in ("Calculator", "Working", "example 1 live")

@@ -65,7 +65,7 @@ def test_a_release_that_is_cut_off_at_any_step_is_mended_by_the_next(tmp_path, m
         with ZipFile(tmp_path / "part.zip", "w") as part:
             for name in names:
                 part.writestr(f"data/{name}", "".join(names))
-        list(write_release(out, [tmp_path / "part.zip"], {"edition": "1"}, "".join(names)))
+        list(write_release(out, [tmp_path / "part.zip"], {"edition": "1"}, "".join(names), 1))
 
     release(tmp_path / "clean", "a", "d")
     replace = Path.replace

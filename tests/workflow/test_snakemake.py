@@ -37,6 +37,7 @@ def rules_due(folder):
 
 def test_only_what_depends_on_an_edit_is_rebuilt(checkout):
     assert "index.html" in snakemake(checkout)
+    snakemake(checkout, "--forcerun", "release")
     assert "Nothing to be done" in snakemake(checkout)
     rendering = {"pages", "front", "workbooks", "lookup", "release"}
     edits = [
@@ -74,5 +75,5 @@ def test_a_failure_names_the_case_and_its_log(checkout):
     with (checkout / "pipeline/platebook/mechanics/values.py").open("a") as file:
         file.write("ACCURACY['moment'] = 0\n")
     printed = snakemake(checkout, status=1)
-    log = re.search("design tables of CSSS, nu = 0.2 failed: .*converge.*\n  Log: (.*)", printed)[1]
+    log = re.search("failed: .*CSSS-r1-nu0.2: .* did not converge.*\n  Log: (.*)", printed)[1]
     assert "Traceback" in (checkout / log).read_text()

@@ -62,9 +62,9 @@ class Axis:
         change[ENDS:, ENDS:] = self._beam_functions(raw[..., ENDS:])
         self._taylor = self._taylor @ change
         self._sampled = f, df, ddf = raw @ change
-        self._weighted = f * root
         self.gram = Gram(f.T @ f, df.T @ df, ddf.T @ ddf, ddf.T @ f)
         self._modes: dict[str, Modes] = {}
+        self._stretches: dict[tuple[float, float], Array] = {}
 
     def values(self, s: Array, orders: int = 1) -> Array:
         """Return derivatives 0 to orders - 1 of every function, as [order, *s.shape, function]."""
@@ -77,11 +77,14 @@ class Axis:
 
     def integrals(self, start: float, end: float) -> Array:
         """Return the integrals of every function, and of it times (s - start), over a stretch."""
-        if start == 0 and end == self.length:
-            return np.stack([self._weighted.sum(axis=0), self.points @ self._weighted])
-        inside = self.breaks[(self.breaks > start) & (self.breaks < end)]
-        s, weights = gauss(np.concatenate([[start], inside, [end]]), self.degree // 2 + 2)
-        return np.stack([weights, weights * (s - start)]) @ self.values(s)[0]
+        if (start, end) not in self._stretches:
+            if len(self._stretches) > 100:
+                self._stretches.clear()
+            inside = self.breaks[(self.breaks > start) & (self.breaks < end)]
+            s, weights = gauss(np.concatenate([[start], inside, [end]]), self.degree // 2 + 2)
+            moments = np.stack([weights, weights * (s - start)])
+            self._stretches[start, end] = moments @ self.values(s)[0]
+        return self._stretches[start, end]
 
     def fit(self, samples: Array, ends: Array) -> Array:
         """Return the coefficients that take these end values and best match samples at `points`."""

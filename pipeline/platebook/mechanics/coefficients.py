@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from platebook.errors import AccuracyError
-from platebook.mechanics.arrays import Array
+from platebook.mechanics.arrays import Array, Mask
 from platebook.mechanics.classic import ClassicPanel
 from platebook.mechanics.field import resultants
 from platebook.mechanics.plate import solve
@@ -140,14 +140,13 @@ def _reading_order(unknown: tuple[str, int, int]) -> int:
 def _largest_of_kind(sizes: Array, rows: tuple[str, ...], columns: tuple[str, ...]) -> Array:
     """Rows or columns with another unit, such as point loads beside pressures, are another kind."""
 
-    def kinds(labels: tuple[str, ...]) -> Array:
+    def is_other(labels: tuple[str, ...]) -> Mask:
         return np.array([name.endswith("w") or name.startswith("P") for name in labels])
 
-    result = np.zeros_like(sizes)
-    for row, column in product((False, True), repeat=2):
-        at = np.ix_(kinds(rows) == row, kinds(columns) == column)
-        result[at] = np.nanmax(sizes[at], initial=0)
-    return result
+    kinds = 2 * is_other(rows)[:, None] + is_other(columns)
+    largest = np.zeros(4)
+    np.fmax.at(largest, kinds, sizes)
+    return largest[kinds]
 
 
 def load_labels(points: int) -> list[str]:

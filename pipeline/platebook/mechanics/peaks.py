@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import ceil
 
 import numpy as np
@@ -49,7 +50,7 @@ def find_peaks(
     Moments are not sought within CLEARANCE of a `singular` place.
     """
     gap = CLEARANCE * min(a, b)
-    x, y = (_scan(length, gap, [p[k] for p in singular]) for k, length in enumerate((a, b)))
+    x, y = (_scan(length, gap, tuple(p[k] for p in singular)) for k, length in enumerate((a, b)))
     quantity, sign = np.array([(s.quantity, s.sign) for s in searches]).T
     limits = np.array([_limits(search.side, a, b) for search in searches])
     values = sample(x, y)
@@ -96,7 +97,8 @@ def _limits(side: int | None, a: float, b: float) -> tuple[float, float, float, 
     )
 
 
-def _scan(length: float, gap: float, singular: Sequence[float]) -> Array:
+@lru_cache(maxsize=256)
+def _scan(length: float, gap: float, singular: tuple[float, ...]) -> Array:
     """Return places one `gap` apart near the ends and the middle, and further apart between."""
     end = np.arange(7) * gap
     between = np.linspace(end[-1], length / 2 - 3 * gap, 1 + ceil((length / 2 / gap - 9) / 2))

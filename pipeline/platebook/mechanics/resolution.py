@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from platebook.mechanics.axis import cached_axis
 from platebook.mechanics.field import NEAR
@@ -37,6 +38,9 @@ DEFAULT_LEVEL = 1
 """It meets ACCURACY under distributed loads. The level below serves to estimate its error."""
 
 
+_knots = lru_cache(maxsize=256)(knots)
+
+
 def plate_space(plate: Plate, loads: Sequence[Load], level: Level) -> Space:
     along_x, along_y = load_foci(plate, loads, level)
     sharp = [(x, y) for _, x, y, kinds in plate.corners() if kinds == "CF"]
@@ -47,7 +51,8 @@ def plate_space(plate: Plate, loads: Sequence[Load], level: Level) -> Space:
         for end in {corner[k] for corner in sharp}:
             foci.append(Focus(end, 0.45 * level.barriers[-1] * plate.short, level.growth))
             fixed |= {abs(end - distance * plate.short) for distance in level.barriers}
-        axes.append(cached_axis(knots(length, foci, fixed, level.degree - 1), level.degree))
+        places = _knots(length, tuple(foci), frozenset(fixed), level.degree - 1)
+        axes.append(cached_axis(places, level.degree))
     return Space(axes[0], axes[1], plate.poisson)
 
 

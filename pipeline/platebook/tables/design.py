@@ -15,6 +15,7 @@ from platebook.mechanics.design import (
     original,
     turned,
 )
+from platebook.structure.catalogue import Cases
 from platebook.structure.names import design_id
 from platebook.structure.plate import BOTTOM, CORNERS, EDGE_WORDS, SIDES, TOP, Plate, label
 from platebook.tables.interpolation import design_series
@@ -66,6 +67,14 @@ class Entry(NamedTuple):
     column: Column
     key: Key
     part: int = 0
+
+
+def solve_ahead(solve: Solver, cases: Cases) -> list[Section]:
+    """Solve one ratio at a time, so that the plates share their axes and the loads' fields."""
+    plates = {original(plate, load).plate for plate in cases.plates() for load in DESIGN_LOADS}
+    for plate in sorted(plates, key=lambda plate: (plate.aspect, plate.name)):
+        solve(design_cases, plate, None)
+    return []
 
 
 def design_sections(

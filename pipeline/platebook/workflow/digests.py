@@ -8,10 +8,11 @@ from platebook.paths import PACKAGE, SHIPPED
 from platebook.publish.release.manifest import versions
 
 _MECHANICS = ("structure", "mechanics")
+_PRINTED = ("reference", "examples/floors", "examples/outlines")
 _RENDERING = ("publish/site.py", "publish/layout.py", "publish/archive.py")
 _SOURCES = {
     "mechanics": _MECHANICS,
-    "solve": (*_MECHANICS, "inputs", "tables", "workflow", "reference", "examples"),
+    "solve": (*_MECHANICS, "inputs", "tables", "workflow", *_PRINTED),
     "pages": (*_RENDERING, "publish/pages", "templates"),
     "workbooks": (*_RENDERING, "publish/excel", "publish/data.py"),
     "release": ("publish/archive.py", "publish/release"),

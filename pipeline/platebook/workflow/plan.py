@@ -48,6 +48,7 @@ class Volume:
     title: str
     tasks: tuple[Task, ...]
     chapter: str = ""
+    ahead: tuple[Task, ...] = ()  # these only fill the solver's memory, in a quicker order
 
 
 class Lookup(NamedTuple):
@@ -116,7 +117,8 @@ def _design_volumes(design: Cases) -> Iterator[tuple[Volume, Cases]]:
                 for edges in run
             )
             cases = replace(design, edges=tuple(run), poisson_ratios=(poisson,))
-            yield Volume(name, title, tasks), cases
+            ahead = Task(f"design plates, nu = {label(poisson)}", "design.solve_ahead", (cases,))
+            yield Volume(name, title, tasks, ahead=(ahead,)), cases
 
 
 def _plate_volumes(config: Config, edges: str) -> Iterator[Volume]:

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from platebook.errors import InputError
+from platebook.errors import AccuracyError, InputError
 from platebook.process import tune
 from platebook.publish.archive import replacing, write_zip
 from platebook.workflow.session import stored_config
@@ -37,7 +37,7 @@ class Step:
         with replacing(self.output) as file:
             for volume in self.plan.batches[self.name]:
                 sections = []
-                for task in volume.tasks:
+                for task in volume.ahead + volume.tasks:
                     self.case = task.case
                     print(task.case, flush=True)
                     sections += sections_of(task, solver)
@@ -100,10 +100,9 @@ class Step:
 
         targets, self.case = self.targets, "the release"
         parts = [Path(part) for part in targets.parts]
+        config, generation = json.loads(targets.text), int(self.name)
         with FileLock(targets.work / "release.lock"):  # a killed build may leave this step running
-            for remark in write_release(
-                targets.out, parts, json.loads(targets.text), targets.digest
-            ):
+            for remark in write_release(targets.out, parts, config, targets.digest, generation):
                 print(remark, file=sys.stderr)
         self.output.touch()
 
@@ -128,7 +127,7 @@ def main(rule: str, config: str, output: str, log: str) -> int:
     except KeyboardInterrupt:
         return 130
     except Exception as error:
-        reason = error if isinstance(error, InputError | OSError) else repr(error)
+        reason = error if isinstance(error, InputError | AccuracyError | OSError) else repr(error)
         where = os.path.abspath(log)
         print(f"platebook: {step.case} failed: {reason}\n  Log: {where}", file=sys.stderr)
         traceback.print_exc(file=sys.stdout)

@@ -173,9 +173,8 @@ class Book:
         self.merge(sheet, row, start + 1, len(widths))
         room = sum(widths[start:]) * (1.25 if style == "note" else 0.9 if style == "heading" else 1)
         lines = sum(len(line) // room + 1 for line in text.split("\n"))
-        sheet.row_dimensions[row].height = max(
-            lines * (12.5 if style == "note" else 16), 42 * start
-        )
+        height = max(lines * (12.5 if style == "note" else 16), 42 * start)
+        sheet.row_dimensions[row].height = min(height, 409)  # Excel's limit
         return row
 
     def merge(self, sheet: Worksheet, row: int, first: int, last: int) -> None:

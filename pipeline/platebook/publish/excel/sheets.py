@@ -1,7 +1,7 @@
 """Sections as worksheets, behind a sheet of notation and linked contents."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, repeat
 
 import numpy as np
 from openpyxl.cell import Cell
@@ -72,7 +72,9 @@ class _SheetWriter:
                 self._paragraph(part.text, "warning" if part.warning else "text")
             elif isinstance(part, Working):
                 self._paragraph("\n".join(part.lines), "text")
-        sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{book.add(sheet, [])}"
+        # openpyxl records the sheet's size from its own cells, and knows nothing of the runs.
+        corner = sheet.cell(book.add(sheet, []), len(self.widths))
+        sheet.print_area = f"A1:{corner.coordinate}"
         self._break_pages(ends)
         return contents
 
@@ -104,8 +106,9 @@ class _SheetWriter:
             self._paragraph(caption, "note", sketch)
         sheet.row_dimensions[book.add(sheet, [])].height = 6
 
-        def heads(texts: Sequence[str | None]) -> int:
-            return book.add(sheet, [book.cell(sheet, text or None, "head") for text in texts])
+        def heads(texts: Sequence[str]) -> int:
+            first, rest = book.cell(sheet, texts[0] or None, "head"), list(texts[1:])
+            return book.run(sheet, [first], rest, repeat(book.digits("General", "head")))
 
         if runs := groups(table.columns):
             row = heads(

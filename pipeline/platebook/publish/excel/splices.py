@@ -28,13 +28,18 @@ def with_results(xml: str, results: dict[str, Any]) -> str:
 
 def run_xml(row: int, column: int, values: list[float | str | None], styles: Iterable[int]) -> str:
     """Spell a run of cells. openpyxl takes ten times as long, and a handbook has two million."""
+    cells = zip(_letters(column, len(values)), values, styles, strict=False)
     return "".join(
-        f'<c r="{letter}{row}" s="{style}" t="inlineStr"><is><t>{escape(value)}</t></is></c>'
+        f'<c r="{letter}{row}" s="{style}"{_text(value)}'
         if isinstance(value, str)
         else f'<c r="{letter}{row}" s="{style}"><v>{value:.15g}</v></c>'
-        for letter, value, style in zip(_letters(column, len(values)), values, styles, strict=False)
+        for letter, value, style in cells
         if value is not None
     )
+
+
+def _text(text: str) -> str:
+    return f' t="inlineStr"><is><t>{escape(text)}</t></is></c>' if text else "/>"
 
 
 def with_runs(xml: str, runs: dict[int, str]) -> str:

@@ -26,7 +26,7 @@ LISTING = "tables.json"
 
 
 def write_release(
-    out: Path, parts: Sequence[Path], config: Mapping[str, Any], digest: str
+    out: Path, parts: Sequence[Path], config: Mapping[str, Any], digest: str, generation: int
 ) -> Iterator[str]:
     """Gather zipped `parts` into `out`. Yield what the user should be told."""
     sums: dict[str, str] = {}
@@ -61,7 +61,7 @@ def write_release(
         staged.replace(out / ZIP)
     staged.unlink(missing_ok=True)
     marks = {name: mark(out / name) for name in sums}
-    Journal(journal.generation + 1, digest, {n: [s] for n, s in sums.items()}, marks).write(out)
+    Journal(generation, digest, {n: [s] for n, s in sums.items()}, marks).write(out)
 
 
 def _members(
