@@ -3,6 +3,7 @@
 A step imports only what it uses, since each job is a new process.
 """
 
+import gc
 import json
 import os
 import pickle
@@ -111,6 +112,7 @@ class Step:
             with open(self.targets.solved[batch], "rb") as file:
                 for volume in self.plan.batches[batch]:
                     yield volume, pickle.load(file)
+                    gc.collect()  # a workbook is full of cycles, and the next needs its memory
 
     def _write(self, files: Iterable[tuple[str, bytes]]) -> None:
         with replacing(self.output) as file:
