@@ -156,7 +156,7 @@ class Axis:
         return shapes / np.linalg.norm(f @ shapes, axis=0)
 
 
-@lru_cache(maxsize=48)
+@lru_cache(maxsize=20)
 def cached_axis(knots: tuple[float, ...], degree: int) -> Axis:
     return Axis(knots, degree)
 

@@ -89,7 +89,7 @@ def _has_closed_form(space: Space, load: Load) -> bool:
     return not covers(load, a, b)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=20)
 def _blurred(x: Axis, y: Axis, loads: tuple[Load, ...]) -> Array:
     """Return the Ritz solution whose exact counterpart is the loads' field in an infinite plate."""
 

@@ -68,7 +68,7 @@ def edge_deflections(
     return space.from_edges(horizontal, vertical)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=8)
 def _in_basis(stations: Stations, axis: Axis) -> tuple[Array, Array]:
     """Return the deflection shapes and the rotation shapes, as [shape, function of the axis]."""
 
