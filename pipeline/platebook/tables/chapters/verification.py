@@ -58,7 +58,7 @@ _PITFALLS = (
 def verification_sections(solve: Solver) -> list[Section]:
     books = book_entries()
     parts: list[Part] = [
-        Text("Every number on this page was computed when this handbook was built."),
+        Text("Our side of each comparison was computed when this handbook was built."),
         Heading("Exact solutions"),
         _levy_table(),
         Heading("Values that are often misquoted"),
