@@ -66,7 +66,7 @@ function interpolation(slab) {
 function spelt(value) {
   if (typeof value !== "number") return value;
   const size = Math.abs(value);
-  const text = size >= 1000 && size < 1e7 ? value.toFixed(0) : value.toPrecision(3);
+  const text = size >= 1000 && size < 1e7 ? value.toFixed(0) : value.toPrecision(4);
   return size ? text.replaceAll("-", "−") : "0";
 }
 

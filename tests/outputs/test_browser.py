@@ -65,7 +65,7 @@ def test_picker_and_calculator_match_the_solver_and_can_be_shared(visit, slab):
     found = results(page)
     check_results(found, *slab)
     shown = float(page.inner_text("#result-w_max").replace("−", "-"))
-    assert shown == pytest.approx(found["w_max"], rel=5e-3)
+    assert shown == pytest.approx(found["w_max"], rel=5e-4)
     assert results(visit("index", "#" + page.url.partition("#")[2])) == found
     page.get_by_role("link", name=f"Design tables for {slab[0]}").click()
     expect(page.locator("h1")).to_have_text(f"Design tables: {slab[0]}, ν = {slab[6]}")

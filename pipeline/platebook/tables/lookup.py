@@ -54,8 +54,8 @@ _NORMAL = dict(zip(SIDES, ("My", "Mx") * 2, strict=True))
 OUTPUTS = (
     Output("w_max", "Largest", "Deflection", 2, "mm"),
     Output("w_centre", "At the centre", "Deflection", 2, "mm"),
-    Output("Mx_max", "Largest Mx, for bars along a", _SPAN, *_MOMENT),
-    Output("My_max", "Largest My, for bars along b", _SPAN, *_MOMENT),
+    Output("Mx_max", "Largest Mx (bars along a)", _SPAN, *_MOMENT),
+    Output("My_max", "Largest My (bars along b)", _SPAN, *_MOMENT),
     Output("Mx_centre", "Mx at the centre", _SPAN, *_MOMENT),
     Output("My_centre", "My at the centre", _SPAN, *_MOMENT),
     Output("Mxy_max", "Largest twist Mxy", _SPAN, *_MOMENT),
@@ -66,7 +66,7 @@ OUTPUTS = (
     *(
         Output(
             f"V_{side}_mid",
-            f"Middle of the {side} edge",
+            f"Middle of {side} edge",
             "Reactions (upward +)",
             -1,
             "kN/m",

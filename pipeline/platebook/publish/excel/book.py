@@ -82,7 +82,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 
 def pages_across(widths: list[float]) -> int:
-    return int(sum(widths) // 200 + 1)
+    return int(sum(widths) // 250 + 1)
 
 
 class Book:

@@ -169,13 +169,14 @@ def add_results(
 
 
 def _highlight(page: Page, last: int) -> None:
-    """A refusal is red, and a small result must not look like zero."""
+    """A refusal is red, and a small result keeps its digits."""
     refused = Rule("expression", formula=[f'LEFT($A${_STATUS},2)="No"'])
     refused.dxf = DifferentialStyle(font=Font(bold=True, color="9C2B1F"))
     page.sheet.conditional_formatting.add(f"A{_STATUS}", refused)
-    small = Rule("cellIs", operator="between", formula=["-0.1", "0.1"])
-    small.dxf = DifferentialStyle(numFmt=NumberFormat(11, "0.00E+00"))
-    page.sheet.conditional_formatting.add(f"B{_RESULTS}:B{last}", small)
+    for size, digits in ("0.01", NumberFormat(11, "0.00E+00")), ("1", NumberFormat(200, "0.0000")):
+        small = Rule("cellIs", operator="between", formula=[f"-{size}", size], stopIfTrue=True)
+        small.dxf = DifferentialStyle(numFmt=digits)
+        page.sheet.conditional_formatting.add(f"B{_RESULTS}:B{last}", small)
 
 
 def _size(cells: Term) -> Term:

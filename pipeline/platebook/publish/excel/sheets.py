@@ -67,7 +67,8 @@ class _SheetWriter:
                 contents.append((sheet.title, part.title, part.id, f"A{self._table(part)}"))
                 ends.append(book.add(sheet, []))
             elif isinstance(part, Heading):
-                book.add(sheet, [book.cell(sheet, part.text, "title")])
+                row = book.add(sheet, [book.cell(sheet, part.text, "title")])
+                sheet.row_dimensions[row].height = 28
             elif isinstance(part, Text):
                 self._paragraph(part.text, "warning" if part.warning else "text")
             elif isinstance(part, Working):
