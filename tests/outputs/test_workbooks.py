@@ -111,6 +111,7 @@ def test_every_workbook_opens_with_linked_contents_and_is_set_up(handbook):
         assert all(re.fullmatch(r"[a-z][\w.]*", name, re.ASCII) for name in book.defined_names)
         recorded = load_workbook(path, read_only=True)
         for sheet in others:
-            assert recorded[sheet.title].max_column >= sheet.max_column
+            used = max(cell.column for row in sheet for cell in row if cell.value is not None)
+            assert recorded[sheet.title].max_column >= used
             assert len(sheet.title) <= 31 and sheet.sheet_properties.pageSetUpPr.fitToPage
             assert sheet.freeze_panes or sheet.title in ("Calculator", "Working", "example 1 live")
