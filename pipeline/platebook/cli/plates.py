@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from platebook.cli.options import AddParser, command, option, write_exactly
 from platebook.errors import InputError
 from platebook.inputs.document import from_text, from_value
-from platebook.inputs.loads import read_plate_loads
+from platebook.inputs.loads import read_fractions, read_plate_loads
 from platebook.inputs.node import Node
 from platebook.inputs.plate import read_aspect, read_edges, read_poisson, read_slab
-from platebook.structure.loads import Line, Load, Point, normalised, times
+from platebook.structure.loads import PRESSURES, Line, Load, Point, normalised, times
 from platebook.structure.names import plate_title
 from platebook.structure.plate import Plate, in_words
 
@@ -92,9 +92,7 @@ def plate(options: Namespace) -> None:
         slab = read_slab(from_value(values | {"poisson": poisson}, "command line"))
     solved = Plate(read_edges(_edges(options)), aspect, poisson)
     loads = _loads(options, a, aspect * a, real["q"] if slab else None)
-    allowed = "a fraction of the side, from 0 to 1"
-    pairs = (node.pair() for node in option(options, "at").items(0, 1000))
-    points = [(x.number(0, 1, allowed), y.number(0, 1, allowed)) for x, y in pairs]
+    points = [read_fractions(node) for node in option(options, "at").items(0, 1000)]
 
     from platebook.mechanics.probe import Probe
     from platebook.tables.plate import Scale, point_tables, summary_tables
@@ -104,13 +102,13 @@ def plate(options: Namespace) -> None:
     size = _size(first)
     scale = Scale(symbol, power, size, a, slab)
     probe = Probe(solved, [times(normalised(p, 0, 0, a), 1 / (size * a**power)) for p in loads])
-    tables = list(point_tables(probe, scale, points) if points else ())
+    tables = list(point_tables(probe, scale, points))
     tables += summary_tables(probe, scale) if slab or not points else []
     named = ", ".join(options.load or ["uniform"])
     about = f"load {named}"
     if scale.has_values:
         about += f". Values are for a = {a:g}, D = {slab.D if slab else 1:.6g}, {symbol} = {size:g}"
-    word = named if named in ("uniform", "hydrostatic") else ""
+    word = named if named in PRESSURES else ""
     _show(
         options, solved, about, [replace(t, subject=t.subject._replace(load=word)) for t in tables]
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import dist
 
 from platebook.inputs.node import Node, suggestion
-from platebook.structure.loads import Line, Load, Point, Pressure, hydrostatic, uniform
+from platebook.structure.loads import PRESSURES, Line, Load, Point, Pressure
 
 Box = tuple[float, float, float, float]
 
@@ -67,11 +67,16 @@ def read_load(node: Node, surface: Surface) -> list[Load]:
     return [Pressure(first + slope * (box[axis] - start_at), *box, qx, qy) for box in boxes]
 
 
+def read_fractions(node: Node) -> tuple[float, float]:
+    x, y = (part.number(0, 1, "a fraction of the side, from 0 to 1") for part in node.pair())
+    return x, y
+
+
 def read_plate_loads(node: Node, a: float, b: float, size: float = 1.0) -> list[Load]:
     """Read one plate's loads, placed by fractions of its sides. A named load is of this `size`."""
 
     def place(at: Node) -> tuple[float, float]:
-        x, y = (part.number(0, 1, "a fraction of the side, from 0 to 1") for part in at.pair())
+        x, y = read_fractions(at)
         return x * a, y * b
 
     def boxes(panels: Node | None) -> list[Box]:
@@ -82,7 +87,7 @@ def read_plate_loads(node: Node, a: float, b: float, size: float = 1.0) -> list[
     loads: list[Load] = []
     for item in node.items(1, 100):
         if isinstance(item.value, str):
-            unit = item.lookup({"uniform": uniform(b), "hydrostatic": hydrostatic(b)})
+            unit = item.lookup(PRESSURES)(b)
             loads.append(Pressure(size * unit.q, 0, 0, a, b, 0, size * unit.qy))
         else:
             loads += read_load(item, Surface(place, boxes, 0.999e-4 * min(a, b)))

@@ -26,7 +26,7 @@ from platebook.mechanics.plate import (
 )
 from platebook.mechanics.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
 from platebook.mechanics.values import ACCURACY, load_gaps
-from platebook.structure.loads import Load, Point, Pressure, hydrostatic, uniform
+from platebook.structure.loads import PRESSURES, Load, Point, Pressure, hydrostatic, uniform
 from platebook.structure.plate import (
     BOTTOM,
     CORNERS,
@@ -117,7 +117,8 @@ def summarise(fine: PlateSolution, coarse: PlateSolution) -> Summary:
         return np.concatenate([sampled, reactions.edges[totals], reactions.corners[corners]])
 
     values, rough = read(fine), read(coarse)
-    for load in bending_loads(plate, fine.loads):
+    bending = bending_loads(plate, fine.loads)
+    for load in bending:
         if isinstance(load, Point) and not _on_corner(plate, load):
             for k, key in enumerate(keys[: len(places)]):
                 on_it = key.where is None or lies_on(plate, load, key.where)
@@ -126,7 +127,7 @@ def summarise(fine: PlateSolution, coarse: PlateSolution) -> Summary:
                 if key.quantity in ("Mx", "My") and (governs or under):
                     values[k], xs[k], ys[k] = np.nan, load.x, load.y
     for k, key in enumerate(keys):
-        if key.quantity == "V" and load_gaps(bending_loads(plate, fine.loads), xs[k], ys[k], NEAR):
+        if key.quantity == "V" and load_gaps(bending, xs[k], ys[k], NEAR):
             values[k] = np.nan  # a line load ends here
     scale, error = {}, {}
     kinds = np.array([KINDS[key.quantity][0] for key in keys])
@@ -233,7 +234,7 @@ def _copies(edges: str) -> tuple[str, list[View]]:
 
 def turned(summary: Summary, view: View, plate: Plate, load: str) -> Summary:
     """Turn an original's summary into that of `plate`. Of two equal peaks, keep the top left."""
-    power = 2 if load in ("uniform", "hydrostatic") else 0  # of length, in the load's total
+    power = 2 if load in PRESSURES else 0  # of length, in the load's total
     length = plate.aspect if view.swap else 1.0
     factors = {kind: length ** (own + power) for kind, own in KINDS.values()}
     even_x = plate.x_ends[0] == plate.x_ends[1]

@@ -11,10 +11,9 @@ from platebook.mechanics.peaks import near_places
 from platebook.mechanics.plate import singular_places, solve
 from platebook.mechanics.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
 from platebook.mechanics.values import ACCURACY
-from platebook.structure.loads import hydrostatic, uniform
+from platebook.structure.loads import PRESSURES
 from platebook.structure.plate import Plate
 
-GRID_LOADS = {"uniform": uniform, "hydrostatic": hydrostatic}
 TENTHS = np.arange(11) / 10
 DRAWN = np.arange(31) / 30
 
@@ -29,7 +28,7 @@ class Grids:
 
 
 def tenth_points(plate: Plate) -> Grids:
-    cases = [[load(plate.aspect)] for load in GRID_LOADS.values()]
+    cases = [[load(plate.aspect)] for load in PRESSURES.values()]
     x, y = TENTHS, TENTHS * plate.aspect
     undefined = near_places(x, y, singular_places(plate, ()), NEAR)
     allowed = np.array([ACCURACY["deflection"], *[ACCURACY["moment"]] * 3])

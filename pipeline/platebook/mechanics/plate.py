@@ -105,7 +105,7 @@ def bending_loads(plate: Plate, loads: Sequence[Load]) -> list[Load]:
 def singular_places(plate: Plate, loads: Sequence[Load]) -> list[tuple[float, float]]:
     """Return the point loads, and the corners where a clamped edge meets a free one."""
     points = [(p.x, p.y) for p in bending_loads(plate, loads) if isinstance(p, Point)]
-    return points + [(x, y) for _, x, y, kinds in plate.corners() if kinds == "CF"]
+    return points + plate.clamped_free_corners()
 
 
 def _twist_sign(corner: str) -> int:

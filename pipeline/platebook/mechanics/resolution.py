@@ -43,7 +43,7 @@ _knots = lru_cache(maxsize=256)(knots)
 
 def plate_space(plate: Plate, loads: Sequence[Load], level: Level) -> Space:
     along_x, along_y = load_foci(plate, loads, level)
-    sharp = [(x, y) for _, x, y, kinds in plate.corners() if kinds == "CF"]
+    sharp = plate.clamped_free_corners()
     axes = []
     for k, (length, foci) in enumerate(((1.0, along_x), (plate.aspect, along_y))):
         foci += end_foci(length, plate.short, level)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from platebook.structure.loads import Line, Load, Point, Pressure
+from platebook.structure.loads import Line, Load, Point, Pressure, key_points
 
 Cell = tuple[int, int]
 SIMPLE, CLAMPED = "simple", "clamped"
@@ -156,6 +156,11 @@ class Floor:
     def panels_at(self, x: float, y: float) -> list[Cell]:
         cells = ((i, j) for j in self.bays(1, y, y) for i in self.bays(0, x, x))
         return [cell for cell in cells if cell in self.panels]
+
+    def in_line(self, load: Load, stretch: Stretch) -> bool:
+        """Whether all of a load is on the grid line that a stretch is part of."""
+        across = 1 - stretch.axis
+        return all(point[across] == self.place(stretch.start)[across] for point in key_points(load))
 
     def pieces(self, load: Load) -> Iterator[tuple[Cell | None, Load]]:
         """Cut a load at the grid lines. Each piece goes to a panel, or to None if off the slab."""

@@ -131,6 +131,10 @@ def hydrostatic(b: float) -> Pressure:
     return Pressure(0, 0, 0, 1, b, 0, 1 / b)
 
 
+PRESSURES = {"uniform": uniform, "hydrostatic": hydrostatic}
+"""The named loads that cover a whole plate. Their size is a pressure q, and not a force P."""
+
+
 def key_points(load: Load) -> list[tuple[float, float]]:
     """Return the point, the two ends or the four corners of a load."""
     if isinstance(load, Point):

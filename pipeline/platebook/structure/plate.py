@@ -63,6 +63,9 @@ class Plate:
             kinds = "".join(sorted(self.edges[across] + self.edges[down]))
             yield name, float(down == RIGHT), self.aspect * (across == BOTTOM), kinds
 
+    def clamped_free_corners(self) -> list[tuple[float, float]]:
+        return [(x, y) for _, x, y, kinds in self.corners() if kinds == "CF"]
+
 
 @dataclass(frozen=True)
 class View:

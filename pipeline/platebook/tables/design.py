@@ -16,6 +16,7 @@ from platebook.mechanics.design import (
     turned,
 )
 from platebook.structure.catalogue import Cases
+from platebook.structure.loads import PRESSURES
 from platebook.structure.names import design_id
 from platebook.structure.plate import BOTTOM, CORNERS, EDGE_WORDS, SIDES, TOP, Plate, label
 from platebook.tables.interpolation import design_series
@@ -101,7 +102,7 @@ def design_sections(
         ]
         series = design_series(subject, aspects, keys, partial(summary, load))
         parts += [Heading(LOAD_NAMES[load]), *tables, series]
-        if len(aspects) > 2 and load in ("uniform", "hydrostatic"):
+        if len(aspects) > 2 and load in PRESSURES:
             parts.append(_charts(load, tables))
     title = f"Design tables: {edges}, ν = {label(poisson)}"
     subject = Subject("converged", edges, None, poisson)
@@ -157,7 +158,7 @@ def _table(
     is_position = [entry.part > 0 for entry in entries]
     errors = [[s.error[kind] * s.scale[kind] for kind, _ in kinds] for s in summaries]
     notes = [_REACTION_NOTE if name == "reactions" else _POSITION_NOTE]
-    if any(corner[-1] == "CF" for corner in Plate(subject.edges, 1, 0).corners()):
+    if Plate(subject.edges, 1, 0).clamped_free_corners():
         notes.append(CLEARANCE_NOTE)
     if subject.load == "point" and name == "span":
         notes.append(_POINT_NOTE)

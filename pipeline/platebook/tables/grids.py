@@ -3,7 +3,8 @@
 import numpy as np
 
 from platebook.mechanics.field import BENDING
-from platebook.mechanics.grids import DRAWN, GRID_LOADS, TENTHS, tenth_points
+from platebook.mechanics.grids import DRAWN, TENTHS, tenth_points
+from platebook.structure.loads import PRESSURES
 from platebook.structure.names import grid_id, plate_title
 from platebook.structure.plate import Plate, label
 from platebook.tables.model import (
@@ -31,7 +32,7 @@ def grid_sections(solve: Solver, plate: Plate) -> list[Section]:
     grids = solve(tenth_points, plate)
     places = [f"{tenth:.1f}" for tenth in TENTHS]
     parts: list[Part] = []
-    for k, load in enumerate(GRID_LOADS):
+    for k, load in enumerate(PRESSURES):
         multipliers = [load_multiplier(load, 2 if name == "w" else 0) for name in BENDING]
         plots = (
             Contours(f"{name}, times {unit}", DRAWN, DRAWN * plate.aspect, values, plate.edges)

@@ -1,6 +1,7 @@
 """Multipliers and sign conventions, worded once for every table."""
 
 from platebook.mechanics.values import CLAMPED_FREE
+from platebook.structure.loads import PRESSURES
 from platebook.tables.model import Column, Missing
 
 BENDING_SIGNS = (
@@ -58,7 +59,7 @@ def multiplier(symbol: str, power: int, over_D: bool = False) -> str:
 
 def load_multiplier(load: str, power: int) -> str:
     """`power` is that of length under a unit force: 2 for w, 0 for a moment, -1 for a shear."""
-    symbol, extra = ("q", 2) if load in ("uniform", "hydrostatic") else ("P", 0)
+    symbol, extra = ("q", 2) if load in PRESSURES else ("P", 0)
     return multiplier(symbol, power + extra, over_D=power == 2)
 
 

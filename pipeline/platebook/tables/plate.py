@@ -83,7 +83,7 @@ def summary_tables(probe: Probe, scale: Scale) -> Iterator[Table]:
 
     bending = layout["span"] + layout["edges"]
     places = [summary.values[entry.key][1:] for entry in bending if not entry.part]
-    notes = (CLEARANCE_NOTE,) * any(corner[-1] == "CF" for corner in probe.plate.corners())
+    notes = (CLEARANCE_NOTE,) if probe.plate.clamped_free_corners() else ()
     title = "Centre values and peaks"
     yield _table("peaks", title, probe, scale, rows(bending), places, gap=INFINITE, notes=notes)
     reactions = rows(layout["reactions"])

@@ -79,10 +79,11 @@ def start(targets: Targets) -> None:
 
 def finish(targets: Targets) -> None:
     """If the output folder holds the whole release, tidy up and say what to open."""
-    if not targets.is_released():
+    out, journal = targets.out, Journal.read(targets.out)
+    if not journal.holds(out, targets.digest):
         return
     targets.tidy()
-    names, out = list(Journal.read(targets.out).sums), targets.out
+    names = list(journal.sums)
     pages, books, data = (sum(n.endswith(e) for n in names) for e in (".html", ".xlsx", ".csv"))
     print(
         f"{out} holds {pages:,} pages, {books:,} workbooks and {data:,} CSV files.\n"

@@ -13,6 +13,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from filelock import FileLock
+
 from platebook.errors import AccuracyError, InputError
 from platebook.process import tune
 from platebook.publish.archive import replacing, write_zip
@@ -95,8 +97,6 @@ class Step:
         self._write([(f"workbooks/{self.name}.xlsx", book)])
 
     def release(self) -> None:
-        from filelock import FileLock
-
         from platebook.publish.release.writer import write_release
 
         targets, self.case = self.targets, "the release"

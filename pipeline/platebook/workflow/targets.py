@@ -51,7 +51,8 @@ class Targets:
     @cached_property
     def release(self) -> str:
         """A new name whenever the output folder has drifted, so that the rule runs again."""
-        generation = Journal.read(self.out).generation + (not self.is_released())
+        journal = Journal.read(self.out)
+        generation = journal.generation + (not journal.holds(self.out, self.digest))
         return (self.work / "release" / f"{generation}_{self.digest}.done").as_posix()
 
     def tidy(self) -> None:

@@ -133,6 +133,6 @@ class Assembly:
     def _points_on(self, stretch: Stretch) -> Iterator[tuple[float, float]]:
         start, length = self.floor.place(stretch.start), self.floor.length(stretch)
         for load in (load for load in self.floor.loads if isinstance(load, Point)):
-            along, across = np.roll(np.subtract((load.x, load.y), start), stretch.axis).tolist()
-            if across == 0 and 0 < along < length:
+            along = (load.x, load.y)[stretch.axis] - start[stretch.axis]
+            if self.floor.in_line(load, stretch) and 0 < along < length:
                 yield along, load.force

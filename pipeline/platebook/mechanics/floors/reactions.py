@@ -9,7 +9,7 @@ from platebook.mechanics.floors.beams import beam_terms
 from platebook.mechanics.floors.solution import PanelField, Reaction, panel_loads, point_kind
 from platebook.mechanics.floors.stability import around
 from platebook.structure.floor import Cell, Floor, Stretch, cell_name, sides_of, stretches_at
-from platebook.structure.loads import Load, Point, key_points
+from platebook.structure.loads import Load, Point
 
 
 def on_slab_and_walls(floor: Floor) -> tuple[dict[Cell, list[Load]], dict[Stretch, float]]:
@@ -28,13 +28,8 @@ def on_slab_and_walls(floor: Floor) -> tuple[dict[Cell, list[Load]], dict[Stretc
 
 def _is_on(floor: Floor, load: Load, side: Stretch) -> bool:
     """A point load on a crossing belongs to the crossing."""
-    ends, across, points = (
-        (floor.place(side.start), floor.place(side.end)),
-        1 - side.axis,
-        key_points(load),
-    )
-    on_crossing = isinstance(load, Point) and points[0] in ends
-    return not on_crossing and all(point[across] == ends[0][across] for point in points)
+    ends = floor.place(side.start), floor.place(side.end)
+    return floor.in_line(load, side) and not (isinstance(load, Point) and (load.x, load.y) in ends)
 
 
 def reactions(

@@ -105,7 +105,7 @@ def panel_peaks(solution: FloorSolution, cell: Cell) -> PanelPeaks:
     middles = grid[MY, 10, 0], grid[MX, -1, 10], grid[MY, 10, -1], grid[MX, 0, 10]
     sides = [(float(mid), peak.value) for mid, peak in zip(middles, found[-4:], strict=True)]
     for point, (k, side) in product(points, enumerate(sides_of(cell))):
-        if _on_line(floor, point, side):
+        if floor.in_line(point, side):
             sides[k] = sides[k][0], nan
     clear = ~near_places(x, y, list(corners.values()), 2 * CLEARANCE * min(a, b))
     shear = float(np.abs(grid[4:6, clear]).max()) if solution.shears and not points else nan
@@ -145,10 +145,6 @@ def _on_slab(floor: Floor) -> list[Load]:
         sides = (side for cell in cells for side in sides_of(cell))
         held = (side for side in sides if side in floor.walls or has_beam(floor, side))
         on_column = (point.x, point.y) in map(floor.place, columns)
-        return on_column or any(_on_line(floor, point, side) for side in held)
+        return on_column or any(floor.in_line(point, side) for side in held)
 
     return [load for load in floor.loads if not (isinstance(load, Point) and carried(load))]
-
-
-def _on_line(floor: Floor, point: Point, side: Stretch) -> bool:
-    return floor.place(side.start)[1 - side.axis] == (point.y, point.x)[side.axis]

@@ -23,9 +23,11 @@ from platebook.publish.excel.formulas import (
     Page,
     Term,
     first_of,
-)  # fmt: skip
+    total,
+)
 from platebook.publish.site import LIMITS
 from platebook.structure.catalogue import Cases
+from platebook.structure.loads import PRESSURES
 from platebook.structure.plate import SIDES, label
 from platebook.tables.lookup import EDGE_CHOICES, MESSAGES, OUTPUTS, first_slab
 from platebook.tables.notation import LOAD_NAMES
@@ -112,7 +114,7 @@ def add_results(
     page.paragraph(_STATUS, IF(status.equals(""), MESSAGES["ok"], status), "text", 6, 2)
     page.book.name("status", page.sheet, f"A{_STATUS}")
     served, a, h = status.equals(""), given["a"], given["thickness"]
-    spread = OR(*(given["type"].equals(LOAD_NAMES[load]) for load in ("uniform", "hydrostatic")))
+    spread = OR(*(given["type"].equals(LOAD_NAMES[load]) for load in PRESSURES))
     force = given["load"] * IF(spread, a**2, 1)
     D = given["modulus"] * h**3 / (12000 * (1 - given["poisson"] ** 2))  # kNm, from GPa and mm
     factors = {2: force * a**2 * 1000 / D, 0: force, -1: force / a}
@@ -130,9 +132,7 @@ def add_results(
             cells = [INDEX(data, at, column) for at in rows]
             terms = [weight * cell for weight, cell in zip(weights, cells, strict=True)]
             missing = IF(cells[0].equals("infinite"), "infinite", output.absent)
-            found = first_of(
-                NOT(served), "no answer", ISNUMBER(cells[0]), sum(terms[1:], terms[0]), missing
-            )
+            found = first_of(NOT(served), "no answer", ISNUMBER(cells[0]), total(terms), missing)
             page.put(f"A{row}", output.label)
             number_format = "0.000E+00" if output.power == 2 else "0.0000"
             value = page.put(f"D{row}", found, "right", number_format, f"coefficient_{output.key}")

@@ -95,6 +95,10 @@ SUMPRODUCT = _function("SUMPRODUCT", lambda values: float(np.sum(values)))
 UPPER = _function("UPPER", str.upper)
 
 
+def total(terms: list[Term]) -> Term:
+    return sum(terms[1:], terms[0])
+
+
 def first_of(*cases: Any) -> Term:
     """Nest IFs: a test, its result, the next test, its result, and last the default."""
     return IF(cases[0], cases[1], first_of(*cases[2:])) if len(cases) > 1 else term(cases[0])

@@ -18,6 +18,7 @@ from platebook.publish.excel.formulas import (
     SUMPRODUCT,
     Page,
     Term,
+    total,
 )
 from platebook.tables.model import LiveSheet
 
@@ -69,7 +70,7 @@ def add_live_sheet(book: Book, live: LiveSheet) -> Worksheet:
     terms = []
     for i, joint in enumerate(_JOINTS):
         sums = [
-            _total(
+            total(
                 [
                     t[i][j] * (load * a**2 if j == 6 else stiff / a)
                     for t, stiff, load in zip(tables, D, q, strict=True)
@@ -143,10 +144,6 @@ def add_live_sheet(book: Book, live: LiveSheet) -> Worksheet:
         2,
     )
     return page.sheet
-
-
-def _total(terms: list[Term]) -> Term:
-    return sum(terms[1:], terms[0])
 
 
 def _row(

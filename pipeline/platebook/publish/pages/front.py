@@ -25,12 +25,12 @@ def front_pages(
     workbooks: Mapping[str, str],
 ) -> Iterator[tuple[str, bytes]]:
     """`listed` gives the ids and titles in each chapter that is a list of sections."""
-    design = config.design
+    design, slab = config.design, first_slab(config.design)
     calculator = {
         "sides": SIDES,
         "words": EDGE_WORDS,
         "loads": LOAD_WORDS,
-        "first": first_slab(design)["edges"],
+        "first": slab["edges"],
         "edges": design.edges,
         "stiffness": config.plates.edges,
         "range": (design.aspect_ratios[0], design.aspect_ratios[-1]),
@@ -48,7 +48,7 @@ def front_pages(
         "workbooks": workbooks,
         "calculator": calculator,
         "outputs": [(group, list(run)) for group, run in groupby(OUTPUTS, lambda o: o.group)],
-        "slab": first_slab(design),
+        "slab": slab,
         "load_names": LOAD_NAMES,
         "csv_columns": CSV_COLUMNS,
         "accuracy": ACCURACY,
