@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks import peers
 from benchmarks.timing import python, report, timed
 from platebook import solve_floor, solve_plate
-from platebook.mechanics.plate import solve
+from platebook.mechanics.plates.plate_solution import solve
 from platebook.structure.loads import uniform
 from platebook.structure.plate import Plate
 

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 from platebook.errors import InputError
 
 if TYPE_CHECKING:
-    from platebook.api.estimate import estimate_deflection
-    from platebook.api.floor import solve_floor
-    from platebook.api.plate import solve_plate
-    from platebook.api.tables import edge_tables, influence_coefficients
+    from platebook.api.floor_result import solve_floor
+    from platebook.api.matrices import edge_tables, influence_coefficients
+    from platebook.api.outline_result import estimate_deflection
+    from platebook.api.plate_result import solve_plate
 
 __version__ = "1.0.0"
 __all__ = [
@@ -22,11 +22,11 @@ __all__ = [
 ]
 
 _HOMES = {
-    "edge_tables": "tables",
-    "estimate_deflection": "estimate",
-    "influence_coefficients": "tables",
-    "solve_floor": "floor",
-    "solve_plate": "plate",
+    "edge_tables": "matrices",
+    "estimate_deflection": "outline_result",
+    "influence_coefficients": "matrices",
+    "solve_floor": "floor_result",
+    "solve_plate": "plate_result",
 }
 
 

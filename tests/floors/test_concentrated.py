@@ -3,7 +3,7 @@
 import pytest
 
 from platebook import InputError, solve_floor
-from platebook.tables.floor import FloorReport
+from platebook.tables.floor_report import FloorReport
 from support import example
 
 BEAM = {

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from platebook import InputError, solve_floor, solve_plate
-from platebook.tables.floor import FloorReport
+from platebook.tables.floor_report import FloorReport
 from support import DATA, FLOORS, example
 
 KNOWN = pd.read_csv(DATA / "floors.csv")

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from platebook import InputError, influence_coefficients, solve_floor
-from platebook.mechanics.marr import beam_influence
+from platebook.mechanics.historic.marr_plate import beam_influence
 from support import ROOT, example
 
 

@@ -6,10 +6,10 @@ import re
 import pytest
 
 from platebook import InputError
-from platebook.inputs.config import resolved
+from platebook.inputs.config_file import resolved
 from platebook.inputs.document import load
-from platebook.inputs.floor import read_floor
-from platebook.inputs.outline import read_outline
+from platebook.inputs.floor_file import read_floor
+from platebook.inputs.outline_file import read_outline
 from platebook.workflow.session import checked_config, stored_config
 from support import DATA, ROOT
 

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from platebook import solve_plate
-from platebook.mechanics.design import Key, design_loads, refined
+from platebook.mechanics.plates.design_cases import Key, design_loads, refined
 from platebook.structure.plate import Plate
 from support import ROOT
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from platebook import edge_tables
-from platebook.mechanics.levy import levy
+from platebook.mechanics.plates.levy import levy
 from platebook.structure.loads import uniform
 from platebook.structure.plate import Plate
 from support import ROOT

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from platebook import solve_plate
-from platebook.mechanics.levy import levy
+from platebook.mechanics.plates.levy import levy
 from platebook.structure.loads import Point, hydrostatic, uniform
 from platebook.structure.plate import Plate
-from platebook.tables.design import design_sections
-from platebook.tables.grids import grid_sections
+from platebook.tables.design_tables import design_sections
+from platebook.tables.grid_tables import grid_sections
 from platebook.tables.model import directly
 
 PATTERNS = [f"{top}S{bottom}S" for top, bottom in product("CSF", repeat=2)]

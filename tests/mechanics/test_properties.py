@@ -8,8 +8,8 @@ import pytest
 
 from platebook import solve_plate
 from platebook.errors import AccuracyError
-from platebook.mechanics import design
-from platebook.mechanics.plate import solve
+from platebook.mechanics.plates import design_cases as design
+from platebook.mechanics.plates.plate_solution import solve
 from platebook.structure.loads import Line, Point, Pressure
 from platebook.structure.plate import STABLE_PATTERNS, Plate
 

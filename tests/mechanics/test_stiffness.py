@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from platebook import edge_tables, solve_plate
-from platebook.mechanics.coefficients import SYMMETRIES, _matrix, coefficients
-from platebook.mechanics.unknowns import CORNER, DEFLECTION
+from platebook.mechanics.edges.coefficients import SYMMETRIES, _matrix, coefficients
+from platebook.mechanics.edges.unknowns import CORNER, DEFLECTION
 from platebook.structure.plate import BOTTOM, RIGHT, TOP, Plate
 
 

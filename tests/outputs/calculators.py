@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from platebook.mechanics.design import design_loads, refined
+from platebook.mechanics.plates.design_cases import design_loads, refined
 from platebook.structure.plate import Plate
-from platebook.tables.design import design_entries
+from platebook.tables.design_tables import design_entries
 from platebook.tables.lookup import OUTPUTS
 
 # Edges, load type, a, b, thickness, modulus, poisson and load.

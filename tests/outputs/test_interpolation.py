@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from calculators import direct, worst_error
 
-from platebook.tables.design import design_sections
+from platebook.tables.design_tables import design_sections
 from platebook.tables.lookup import OUTPUTS, series, weights, window
 from platebook.tables.model import directly
 from platebook.workflow.session import checked_config

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from platebook.cli.options import AddParser, command, option, write_exactly
 from platebook.errors import InputError
 from platebook.inputs.document import from_text, from_value
-from platebook.inputs.loads import read_fractions, read_plate_loads
+from platebook.inputs.load_entries import read_fractions, read_plate_loads
 from platebook.inputs.node import Node
-from platebook.inputs.plate import read_aspect, read_edges, read_poisson, read_slab
+from platebook.inputs.plate_entries import read_aspect, read_edges, read_poisson, read_slab
 from platebook.structure.loads import PRESSURES, Line, Load, Point, normalised, times
 from platebook.structure.names import plate_title
 from platebook.structure.plate import Plate, in_words
@@ -68,8 +68,8 @@ def table(options: Namespace) -> None:
     names = ("aspect", "poisson", "model", "points", "symmetry")
     fields = {name: option(options, name) for name in names} | {"edges": _edges(options)}
 
-    from platebook.api.tables import read_and_solve
-    from platebook.tables.stiffness import labelled_tables
+    from platebook.api.matrices import read_and_solve
+    from platebook.tables.stiffness_tables import labelled_tables
 
     solved, symmetry = read_and_solve(fields)
     tables = {one.quantity: one for one in labelled_tables(solved, symmetry)}
@@ -94,8 +94,8 @@ def plate(options: Namespace) -> None:
     loads = _loads(options, a, aspect * a, real["q"] if slab else None)
     points = [read_fractions(node) for node in option(options, "at").items(0, 1000)]
 
-    from platebook.mechanics.probe import Probe
-    from platebook.tables.plate import Scale, point_tables, summary_tables
+    from platebook.mechanics.plates.probe import Probe
+    from platebook.tables.plate_report import Scale, point_tables, summary_tables
 
     first = loads[0]
     symbol, power = {Point: ("P", 0), Line: ("p", 1)}.get(type(first), ("q", 2))

@@ -34,9 +34,9 @@ def add_commands(add: AddParser) -> None:
 
 
 def floor(options: Namespace) -> None:
-    from platebook.inputs.floor import read_floor, slab_point
-    from platebook.mechanics.floors.methods import METHODS, solve_by
-    from platebook.tables.floor import FloorReport
+    from platebook.inputs.floor_file import read_floor, slab_point
+    from platebook.mechanics.methods import METHODS, solve_by
+    from platebook.tables.floor_report import FloorReport
 
     method = option(options, "method").choice(METHODS)
     given = read_floor(load(options.file, "floor"))
@@ -57,9 +57,9 @@ def floor(options: Namespace) -> None:
 
 
 def estimate(options: Namespace) -> None:
-    from platebook.inputs.outline import plate_point, read_outline
-    from platebook.mechanics.simplified import Shape
-    from platebook.tables.estimate import estimate_section
+    from platebook.inputs.outline_file import plate_point, read_outline
+    from platebook.mechanics.historic.four_strips import Shape
+    from platebook.tables.outline_report import estimate_section
 
     given = read_outline(load(options.file, "outline"))
     points = [plate_point(given, node) for node in option(options, "at").items()]

@@ -7,7 +7,6 @@ from typing import Any
 from platebook.structure.floor import Floor
 from platebook.structure.plate import Plate
 
-CHAPTERS = ("examples", "methods", "verification", "errata")
 FLEXIBILITY_TABLES = ("influence", "beam", "angular", "displacement", "torsional")
 
 

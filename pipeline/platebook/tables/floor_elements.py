@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from platebook.mechanics.floors.concentrated import Deformation
+from platebook.mechanics.historic.soliman_joints import Deformation
 from platebook.tables.model import Column, Table, significant, whole_at_least
 
 

@@ -5,8 +5,8 @@ from itertools import groupby
 
 import numpy as np
 
+from platebook.mechanics.floors.floor_solution import BeamForces, FloorSolution
 from platebook.mechanics.floors.results import PanelPeaks
-from platebook.mechanics.floors.solution import BeamForces, FloorSolution
 from platebook.structure.floor import Cell, Stretch, letters
 from platebook.tables.model import Chart, Contours, Figures
 

@@ -10,7 +10,7 @@ from math import isnan, sqrt
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.design import KINDS, Key, Summary
+from platebook.mechanics.plates.design_cases import KINDS, Key, Summary
 from platebook.tables.lookup import OUTPUTS, serves, weights, window
 from platebook.tables.model import Series, Subject, significant, supported
 

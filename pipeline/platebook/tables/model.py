@@ -44,6 +44,7 @@ class Column(NamedTuple):
     key: str  # in CSV files
     label: str = ""  # for readers, if it differs
     group: str = ""
+    dimension: str = ""  # of a result in the user's units: a key of `quantities.DIMENSIONS`
 
     @property
     def heading(self) -> str:

@@ -1,6 +1,6 @@
 """Multipliers and sign conventions, worded once for every table."""
 
-from platebook.mechanics.values import CLAMPED_FREE
+from platebook.mechanics.readout.values import CLAMPED_FREE
 from platebook.structure.loads import PRESSURES
 from platebook.tables.model import Column, Missing
 

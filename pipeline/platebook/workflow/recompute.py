@@ -8,8 +8,9 @@ from random import Random
 from platebook.publish.data import csv_file
 from platebook.publish.release.compare import Change, file_changes
 from platebook.publish.release.reader import Release
+from platebook.structure.volumes import Task
 from platebook.tables.model import directly
-from platebook.workflow.plan import Plan, Task
+from platebook.workflow.plan import Plan
 from platebook.workflow.session import stored_config
 from platebook.workflow.solving import sections_of
 

@@ -10,7 +10,7 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from platebook.errors import InputError
-from platebook.inputs.config import read_config, resolved
+from platebook.inputs.config_file import read_config, resolved
 from platebook.inputs.document import from_value, load
 from platebook.paths import PACKAGE, SHIPPED
 from platebook.publish.archive import replacing

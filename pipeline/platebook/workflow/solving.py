@@ -1,6 +1,7 @@
 """Run tasks, remembering each solved plate on disk so that no later build solves it again."""
 
 import pickle
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
@@ -8,9 +9,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from platebook.publish.archive import replacing
+from platebook.structure.volumes import Task
 from platebook.tables.model import Section, Solver
 from platebook.workflow.digests import code, digest
-from platebook.workflow.plan import Task
 
 T = TypeVar("T")
 
@@ -21,13 +22,26 @@ def sections_of(task: Task, solve: Solver) -> list[Section]:
     return list(maker(solve, *task.arguments))
 
 
+def _address(function: Callable[..., Any]) -> str:
+    """Return the one name that imports this function from the mechanics, if there is one.
+
+    Nothing else is remembered. Two lambdas, closures or wrappers could share a name, and the
+    cache's folder follows the code of the mechanics alone.
+    """
+    module, name = getattr(function, "__module__", ""), getattr(function, "__qualname__", "")
+    is_own = getattr(sys.modules.get(module), name, None) is function
+    return f"{module}.{name}" if is_own and module.startswith("platebook.mechanics.") else ""
+
+
 class Remembering:
     def __init__(self, work: Path) -> None:
         self.folder = work / "cache" / code("mechanics")
         self.solved = self.reused = 0
 
     def __call__(self, function: Callable[..., T], *arguments: Any) -> T:
-        path = self.folder / f"{function.__name__}-{digest(arguments)}.pickle"
+        if not (name := _address(function)):
+            return function(*arguments)
+        path = self.folder / f"{function.__name__}-{digest(name, arguments)}.pickle"
         with suppress(OSError, EOFError, pickle.UnpicklingError):
             result = pickle.loads(path.read_bytes())
             self.reused += 1

@@ -22,8 +22,8 @@ from platebook.workflow.session import stored_config
 from platebook.workflow.targets import Targets
 
 if TYPE_CHECKING:
+    from platebook.structure.volumes import Volume
     from platebook.tables.model import Section
-    from platebook.workflow.plan import Volume
 
 Files = Iterator[tuple[str, bytes]]
 
@@ -88,7 +88,7 @@ class Step:
         self._write(files())
 
     def lookup(self) -> None:
-        from platebook.publish.excel.lookup import lookup_workbook
+        from platebook.publish.excel.lookup_book import lookup_workbook
         from platebook.tables.lookup import series
 
         title, cases, batches = self.plan.lookups[self.name]

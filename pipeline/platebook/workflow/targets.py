@@ -10,7 +10,7 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from platebook.inputs.config import resolved
+from platebook.inputs.config_file import resolved
 from platebook.publish.release.journal import Journal
 from platebook.structure.catalogue import Config
 from platebook.workflow.digests import code, digest

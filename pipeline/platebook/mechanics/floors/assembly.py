@@ -7,14 +7,14 @@ import numpy as np
 
 from platebook.errors import InputError
 from platebook.mechanics.arrays import Array
+from platebook.mechanics.edges.panel_stiffness import Interior
 from platebook.mechanics.floors.beams import beam_forces, beam_terms, without_chord
 from platebook.mechanics.floors.dissection import Dissection, Element
+from platebook.mechanics.floors.floor_solution import BeamForces, PanelField
 from platebook.mechanics.floors.numbering import Numbering
 from platebook.mechanics.floors.panel import PanelShape, ScaledField
-from platebook.mechanics.floors.solution import BeamForces, PanelField
 from platebook.mechanics.floors.stability import is_bare
 from platebook.mechanics.floors.stations import BayStations
-from platebook.mechanics.stiffness import Interior
 from platebook.structure.floor import Cell, Floor, Stretch
 from platebook.structure.loads import Load, Point, normalised
 from platebook.structure.plate import Plate

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from platebook.mechanics.arrays import Array, gauss
-from platebook.mechanics.floors.solution import BeamForces, Diagram
-from platebook.mechanics.shapes import Stations, edge_shapes
+from platebook.mechanics.edges.shapes import Stations, edge_shapes
+from platebook.mechanics.floors.floor_solution import BeamForces, Diagram
 from platebook.structure.floor import Beam
 
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from platebook.errors import InputError
 from platebook.mechanics.floors.assembly import Assembly
+from platebook.mechanics.floors.floor_solution import FloorSolution, refuse_special
 from platebook.mechanics.floors.panel import LIGHT, PUBLISHED
 from platebook.mechanics.floors.reactions import on_slab_and_walls, reactions
-from platebook.mechanics.floors.solution import FloorSolution, refuse_special
 from platebook.mechanics.floors.stability import (
     POINT_COLUMN,
     ROUGH_ZONE,
@@ -25,7 +25,7 @@ from platebook.mechanics.floors.stations import (
     is_spread,
     uniform_stations,
 )
-from platebook.mechanics.peaks import CLEARANCE, near_places
+from platebook.mechanics.readout.peaks import CLEARANCE, near_places
 from platebook.structure.floor import Cell, Floor, corners_of
 from platebook.structure.loads import Point
 

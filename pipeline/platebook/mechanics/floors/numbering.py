@@ -5,9 +5,9 @@ from collections.abc import Hashable
 import numpy as np
 
 from platebook.mechanics.arrays import Indices, Mask
+from platebook.mechanics.edges.shapes import Stations
 from platebook.mechanics.floors.stability import around, is_bare
 from platebook.mechanics.floors.stations import BayStations
-from platebook.mechanics.shapes import Stations
 from platebook.structure.floor import (
     CLAMPED,
     Cell,

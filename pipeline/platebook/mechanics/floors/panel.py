@@ -7,14 +7,14 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.axis import cached_axis
-from platebook.mechanics.field import Field
-from platebook.mechanics.mesh import Focus, knots
-from platebook.mechanics.plate import bending_loads, solve
-from platebook.mechanics.ritz import Space
-from platebook.mechanics.shapes import Stations, edge_deflections
-from platebook.mechanics.stiffness import INTERIORS, Interior, PanelStiffness
-from platebook.mechanics.unknowns import CORNER, DEFLECTION, Layout
+from platebook.mechanics.edges.panel_stiffness import INTERIORS, Interior, PanelStiffness
+from platebook.mechanics.edges.shapes import Stations, edge_deflections
+from platebook.mechanics.edges.unknowns import CORNER, DEFLECTION, Layout
+from platebook.mechanics.plates.plate_solution import bending_loads, solve
+from platebook.mechanics.plates.sharpening import Field
+from platebook.mechanics.splines.axis import cached_axis
+from platebook.mechanics.splines.mesh import Focus, knots
+from platebook.mechanics.splines.ritz import Space
 from platebook.structure.loads import Line, Load, Point, Pressure, covers
 from platebook.structure.plate import BOTTOM, RIGHT, TOP, Plate
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from platebook.mechanics.floors.assembly import Assembly
 from platebook.mechanics.floors.beams import beam_terms
-from platebook.mechanics.floors.solution import PanelField, Reaction, panel_loads, point_kind
+from platebook.mechanics.floors.floor_solution import PanelField, Reaction, panel_loads, point_kind
 from platebook.mechanics.floors.stability import around
 from platebook.structure.floor import Cell, Floor, Stretch, cell_name, sides_of, stretches_at
 from platebook.structure.loads import Load, Point

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from platebook.mechanics.arrays import Array, gauss
-from platebook.mechanics.floors.solution import FloorSolution
+from platebook.mechanics.floors.floor_solution import FloorSolution
 from platebook.mechanics.floors.stability import ROUGH_ZONE, around, has_beam
-from platebook.mechanics.peaks import CLEARANCE, Peak, Search, find_peaks, near_places
-from platebook.mechanics.plate import MX, MXY, MY, W
-from platebook.mechanics.values import NO_SHEARS, Gap, PointValues, load_gaps, point_values
+from platebook.mechanics.plates.plate_solution import MX, MXY, MY, W
+from platebook.mechanics.readout.peaks import CLEARANCE, Peak, Search, find_peaks, near_places
+from platebook.mechanics.readout.values import NO_SHEARS, Gap, PointValues, load_gaps, point_values
 from platebook.structure.floor import Cell, Floor, Stretch, corners_of, sides_of
 from platebook.structure.loads import Load, Point
 

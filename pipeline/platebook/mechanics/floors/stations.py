@@ -3,8 +3,8 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from platebook.mechanics.mesh import Focus, knots
-from platebook.mechanics.shapes import Stations, equally_spaced
+from platebook.mechanics.edges.shapes import Stations, equally_spaced
+from platebook.mechanics.splines.mesh import Focus, knots
 from platebook.structure.floor import Floor
 from platebook.structure.loads import Line, Load, Point, Pressure, key_points
 

@@ -4,12 +4,13 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
-from platebook.mechanics.values import ACCURACY
+from platebook.mechanics.readout.values import ACCURACY
 from platebook.paths import SHIPPED
 from platebook.publish.pages.render import render
 from platebook.publish.site import Site
 from platebook.structure import names
 from platebook.structure.catalogue import Config
+from platebook.structure.kinds import KINDS
 from platebook.structure.plate import EDGE_WORDS, SIDES, Plate
 from platebook.tables.lookup import MESSAGES, OUTPUTS, SAME, first_slab, outside, series, window
 from platebook.tables.model import Section
@@ -56,7 +57,8 @@ def front_pages(
     for name in _WRITTEN:
         yield f"{name}.html", render(f"{name}.html", page=name, **values)
     for name, sections in listed.items():
-        yield f"{name}.html", render("list.html", site=site, page=name, sections=sections)
+        page = render("list.html", site=site, page=name, kind=KINDS[name], sections=sections)
+        yield f"{name}.html", page
     for path in sorted((SHIPPED / "templates" / "static").glob("[a-z]*.*s")):
         yield f"static/{path.name}", path.read_text("utf-8").encode()
 

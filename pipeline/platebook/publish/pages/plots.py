@@ -8,7 +8,7 @@ import numpy as np
 from contourpy import FillType, contour_generator
 
 from platebook.mechanics.arrays import Array
-from platebook.publish.pages.plan import Frame, supports
+from platebook.publish.pages.floor_plan import Frame, supports
 from platebook.tables.model import Chart, Contours
 from platebook.tables.notation import pretty
 

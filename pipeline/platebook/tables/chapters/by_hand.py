@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.coefficients import CENTRE_ROWS, coefficients
+from platebook.mechanics.edges.coefficients import CENTRE_ROWS, coefficients
 from platebook.structure.plate import Plate
 from platebook.tables.chapters.printed import printed_decimals
 from platebook.tables.model import (
@@ -21,7 +21,7 @@ from platebook.tables.model import (
     table,
 )
 from platebook.tables.notation import EDGE_SIGNS
-from platebook.tables.stiffness import block_tables
+from platebook.tables.stiffness_tables import block_tables
 
 _QUANTITIES = {
     ("θ", "θ"): "K",

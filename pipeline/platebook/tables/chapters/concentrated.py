@@ -3,8 +3,8 @@
 import numpy as np
 
 from platebook.mechanics.floors.converged import difference
-from platebook.mechanics.floors.methods import solve_by
 from platebook.mechanics.floors.results import values_at
+from platebook.mechanics.methods import solve_by
 from platebook.tables.chapters.printed import example_floor
 from platebook.tables.model import (
     Column,

@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from platebook.mechanics.coefficients import coefficients
-from platebook.mechanics.marr import influence
-from platebook.mechanics.simplified import Arm, deflection
+from platebook.mechanics.edges.coefficients import coefficients
+from platebook.mechanics.historic.four_strips import Arm, deflection
+from platebook.mechanics.historic.marr_plate import influence
 from platebook.structure.plate import Plate
 from platebook.tables.chapters.printed import printed, printed_decimals
 from platebook.tables.model import Heading, Part, Section, Solver, Subject, Table, Text, table

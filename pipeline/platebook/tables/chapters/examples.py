@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.floors.methods import solve_by
 from platebook.mechanics.floors.results import values_at
+from platebook.mechanics.methods import solve_by
 from platebook.tables.chapters.by_hand import Equations, Panel, Unknown
 from platebook.tables.chapters.printed import example_floor, printed_decimals
 from platebook.tables.model import (

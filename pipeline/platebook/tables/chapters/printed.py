@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from platebook.inputs.document import from_value, load
-from platebook.inputs.floor import read_floor
+from platebook.inputs.floor_file import read_floor
 from platebook.paths import SHIPPED
 from platebook.structure.floor import Floor
 

@@ -5,13 +5,12 @@ from itertools import product
 import numpy as np
 
 from platebook.inputs.document import load
-from platebook.inputs.outline import read_outline
-from platebook.mechanics.plate import solve as solve_plate
-from platebook.mechanics.simplified import DIRECTIONS, Arm, Shape, deflection
+from platebook.inputs.outline_file import read_outline
+from platebook.mechanics.historic.four_strips import DIRECTIONS, Arm, Shape, deflection
+from platebook.mechanics.plates.plate_solution import solve as solve_plate
 from platebook.paths import SHIPPED
 from platebook.structure.loads import Point, uniform
 from platebook.structure.plate import Plate
-from platebook.tables.estimate import estimate_section
 from platebook.tables.model import (
     Column,
     Heading,
@@ -22,6 +21,7 @@ from platebook.tables.model import (
     Working,
     table,
 )
+from platebook.tables.outline_report import estimate_section
 
 
 def simplified_sections(solve: Solver) -> list[Section]:

@@ -7,12 +7,12 @@ from itertools import combinations_with_replacement
 import numpy as np
 import pandas as pd
 
-from platebook.mechanics.design import Key, design_loads, refined
-from platebook.mechanics.field import BENDING, SHEARS
-from platebook.mechanics.levy import levy
-from platebook.mechanics.plate import PlateSolution, solve
-from platebook.mechanics.resolution import DEFAULT_LEVEL
-from platebook.mechanics.values import ACCURACY
+from platebook.mechanics.plates.design_cases import Key, design_loads, refined
+from platebook.mechanics.plates.levy import levy
+from platebook.mechanics.plates.plate_solution import PlateSolution, solve
+from platebook.mechanics.plates.resolution import DEFAULT_LEVEL
+from platebook.mechanics.plates.sharpening import BENDING, SHEARS
+from platebook.mechanics.readout.values import ACCURACY
 from platebook.structure.loads import Line, Point
 from platebook.structure.plate import Plate, label
 from platebook.tables.chapters.printed import printed, printed_decimals

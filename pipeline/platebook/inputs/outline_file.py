@@ -1,0 +1,85 @@
+"""Read and check an outline file."""
+
+from dataclasses import replace
+from pathlib import PurePath
+
+from shapely import LinearRing, Point, Polygon, is_valid_reason
+
+from platebook.inputs.floor_file import points_in
+from platebook.inputs.node import Node
+from platebook.inputs.plate_entries import read_slab
+from platebook.structure.outline import Outline, Ring
+
+MOST_CORNERS = 500
+MOST_HOLES = 50
+_CLAMPED = {"clamped": True, "fixed": True, "C": True}
+_CLAMPED |= {"simple": False, "simply supported": False, "S": False}
+
+
+def read_outline(root: Node) -> Outline:
+    fields = root.fields(
+        ("outline", "edges", "slab", "load"), ("holes", "report_at", "grid", "title")
+    )
+    corners = _ring(fields["outline"])
+    holes = tuple(_holes(fields["holes"], corners)) if "holes" in fields else ()
+    words = fields["edges"].items(1)
+    if len(words) not in (1, len(corners)):
+        raise fields["edges"].expected(
+            f"clamped, simple, or one word for each of {len(corners)} sides"
+        )
+    clamped = tuple(word.lookup(_CLAMPED) for word in words) * (len(corners) // len(words))
+    slab = read_slab(fields["slab"])
+    if slab.Ex != slab.Ey:
+        raise fields["slab"].error("the simplified method cannot model different Ex and Ey")
+    loads = fields["load"].items(1, 1)[0].fields((), ("uniform", "point"))
+    if len(loads) != 1:
+        raise fields["load"].expected("{uniform: q} or {point: P}")
+    title = fields["title"].text() if "title" in fields else PurePath(root.source).stem
+    size = next(iter(loads.values())).number()
+    outline = Outline(root.source, title, corners, clamped, holes, slab.D, size, "uniform" in loads)
+    if node := fields.get("report_at"):
+        points = (plate_point(outline, item) for item in points_in(node))
+        outline = replace(outline, report_at=tuple(dict.fromkeys(points)))
+    if node := fields.get("grid"):
+        across, down = node.pair("the intervals along x and along y")
+        outline = replace(outline, grid=(across.whole(2, 60), down.whole(2, 60)))
+    return outline
+
+
+def plate_point(outline: Outline, node: Node) -> tuple[float, float]:
+    x, y = node.point()
+    if Polygon(outline.corners, outline.holes).distance(Point(x, y)) > 1e-9:
+        where = "in a hole" if Polygon(outline.corners).covers(Point(x, y)) else "outside the plate"
+        raise node.error(f"the point ({x:g}, {y:g}) is {where}")
+    return x, y
+
+
+def _ring(node: Node) -> Ring:
+    points = [item.point() for item in node.items(3, MOST_CORNERS)]
+    points = points[:-1] if points[0] == points[-1] else points
+    for k, point in enumerate(points):
+        if point == points[k - 1]:
+            raise node.error("the corner ({:g}, {:g}) is given twice in a row".format(*point))
+    if len(points) < 3 or Polygon(points).convex_hull.area == 0:
+        raise node.error("the corners lie on one line; they must enclose an area")
+    if not LinearRing(points).is_simple:
+        raise node.error(f"the outline crosses itself ({is_valid_reason(Polygon(points))})")
+    return tuple(points)
+
+
+def _holes(node: Node, corners: Ring) -> list[Ring]:
+    first = next(iter(node.items()), None)
+    is_one = first is not None and points_in(first) == [first]
+    items = [node] if is_one else node.items(0, MOST_HOLES)
+    holes: list[Ring] = []
+    for item in items:
+        hole = _ring(item)
+        if not Polygon(corners).contains_properly(Polygon(hole)):
+            raise item.error(
+                "a hole must lie wholly inside the outline; draw a notch in the outline"
+            )
+        if hole not in holes:
+            if any(Polygon(hole).intersects(Polygon(other)) for other in holes):
+                raise item.error("two holes touch or overlap; draw them as one")
+            holes.append(hole)
+    return holes

@@ -1,0 +1,1 @@
+"""Exact fields of concentrated loads, which no mesh would resolve."""

@@ -1,0 +1,1 @@
+"""The edge stiffness of a panel: the published slope-deflection coefficients."""

@@ -1,0 +1,1 @@
+"""One plate on its own supports."""

@@ -1,0 +1,124 @@
+"""One plate on its own supports, in the converged model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from platebook.mechanics.arrays import Array
+from platebook.mechanics.plates.resolution import LEVELS, plate_space
+from platebook.mechanics.plates.sharpening import NEAR, Field, sharpened
+from platebook.structure.loads import Line, Load, Point, key_points
+from platebook.structure.plate import BOTTOM, CORNERS, LEFT, RIGHT, TOP, Plate
+
+W, MX, MY, MXY, QX, QY, VX, VY = range(8)
+
+
+@dataclass(frozen=True)
+class Reactions:
+    """Upward forces: the total of each edge in the order of SIDES, and of each of CORNERS."""
+
+    edges: Array
+    corners: Array
+
+
+@dataclass(frozen=True)
+class PlateSolution:
+    plate: Plate
+    loads: tuple[Load, ...]
+    field: Field
+    ritz: Array  # the spline coefficients before concentrated loads were sharpened
+
+    def grid(self, x: Array, y: Array, shears: bool = False) -> Array:
+        """Return the field's values, with the zeros that the edge conditions give made exact."""
+        values = self.field.grid(x, y, shears)
+        b, edges = self.plate.aspect, self.plate.edges
+        x, y = x[..., :, None], y[..., None, :]
+        on = {TOP: y < NEAR, RIGHT: x > 1 - NEAR, BOTTOM: y > b - NEAR, LEFT: x < NEAR}
+        on = {side: mask for side, mask in on.items() if mask.any()}
+        for side, mask in on.items():
+            normal, force = (MX, VX) if side in (LEFT, RIGHT) else (MY, VY)
+            zero = {"C": (W, MXY), "S": (W, MX, MY), "F": (normal, force)}[edges[side]]
+            for quantity in zero:
+                if quantity < len(values) and (quantity != force or not self._loaded(side)):
+                    np.copyto(values[quantity], 0.0, where=mask)
+        for name, at_x, at_y, kinds in self.plate.corners():
+            across, down = CORNERS[name]
+            if across not in on or down not in on:
+                continue
+            if kinds == "FF":
+                twist = _twist_sign(name) * self._force_at(at_x, at_y) / 2
+                np.copyto(values[MXY], twist, where=on[across] & on[down])
+            elif kinds in ("CC", "SS"):
+                np.copyto(values[QX if kinds == "SS" else MX :], 0.0, where=on[across] & on[down])
+        return values
+
+    def _loaded(self, side: int) -> bool:
+        """Whether a line load lies along this edge."""
+        return any(isinstance(p, Line) and lies_on(self.plate, p, side) for p in self.loads)
+
+    def _force_at(self, x: float, y: float) -> float:
+        points = (load for load in self.loads if isinstance(load, Point))
+        return sum(p.force for p in points if abs(p.x - x) + abs(p.y - y) < NEAR)
+
+    @cached_property
+    def reactions(self) -> Reactions:
+        """Recover the reactions from the energy residual, which makes them balance the load."""
+        space, edges = self.field.space, self.plate.edges
+        residual = space.work(self.loads) - space.forces(self.ritz[None])[0]
+        # Only supported edges react. What is left elsewhere is the solver's round-off.
+        supported = np.zeros(residual.shape, dtype=bool)
+        supported[0], supported[2] = edges[LEFT] != "F", edges[RIGHT] != "F"
+        supported[:, 0] |= edges[TOP] != "F"
+        supported[:, 2] |= edges[BOTTOM] != "F"
+        parts = space.x.partition @ (residual * supported) @ space.y.partition.T
+        twist = self.field.corner_twists()
+
+        totals, corners = np.zeros(4), np.zeros(4)
+        totals[[TOP, RIGHT, BOTTOM, LEFT]] = parts[1, 0], parts[2, 1], parts[1, 2], parts[0, 1]
+        for k, (name, x, y, kinds) in enumerate(self.plate.corners()):
+            i, j = int(x > 0), int(y > 0)
+            if kinds in ("SS", "FS"):
+                corners[k] = -2 * _twist_sign(name) * twist[i, j]
+            if kinds != "FF":
+                corners[k] += self._force_at(x, y)
+            # Beside a simply supported edge, a clamped one's reaction dies away at the corner.
+            takers = [side for side in CORNERS[name] if kinds != "CS" or edges[side] == "S"]
+            if "F" in kinds:
+                takers = [side for side in takers if edges[side] != "F"]
+            totals[takers] += (parts[2 * i, 2 * j] - corners[k]) / max(1, len(takers))
+        return Reactions(totals, corners)
+
+
+def lies_on(plate: Plate, load: Load, side: int) -> bool:
+    k, place = ((1, 0.0), (0, 1.0), (1, plate.aspect), (0, 0.0))[side]
+    return all(abs(point[k] - place) < NEAR for point in key_points(load))
+
+
+def bending_loads(plate: Plate, loads: Sequence[Load]) -> list[Load]:
+    """Leave out the loads that stand on a support, and so go straight into it."""
+    supports = [side for side in range(4) if plate.edges[side] != "F"]
+    return [load for load in loads if not any(lies_on(plate, load, side) for side in supports)]
+
+
+def singular_places(plate: Plate, loads: Sequence[Load]) -> list[tuple[float, float]]:
+    """Return the point loads, and the corners where a clamped edge meets a free one."""
+    points = [(p.x, p.y) for p in bending_loads(plate, loads) if isinstance(p, Point)]
+    return points + plate.clamped_free_corners()
+
+
+def _twist_sign(corner: str) -> int:
+    """A downward force P on a free corner twists it by this sign times P / 2."""
+    return 1 if corner in ("top left", "bottom right") else -1
+
+
+def solve(plate: Plate, cases: Sequence[Sequence[Load]], level: int = 0) -> list[PlateSolution]:
+    """Solve several load cases on one mesh."""
+    space = plate_space(plate, [load for case in cases for load in case], LEVELS[level])
+    work = np.stack([space.work(bending_loads(plate, case)) for case in cases])
+    ritz = space.solve(plate.x_ends, plate.y_ends, work)
+    return [
+        PlateSolution(plate, tuple(case), sharpened(space, w, case), w)
+        for case, w in zip(cases, ritz, strict=True)
+    ]

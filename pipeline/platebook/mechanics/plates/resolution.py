@@ -1,0 +1,98 @@
+"""How fine a mesh each plate and load needs, at each level of refinement."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from platebook.mechanics.plates.sharpening import NEAR
+from platebook.mechanics.splines.axis import cached_axis
+from platebook.mechanics.splines.mesh import Focus, knots
+from platebook.mechanics.splines.ritz import Space
+from platebook.structure.loads import Line, Load, Point, key_points
+from platebook.structure.plate import Plate
+
+ERROR_FLOOR = 2e-6
+"""No estimate is smaller than this. It keeps round-off and the search for peaks out of sight."""
+
+
+@dataclass(frozen=True)
+class Level:
+    """Lengths are fractions of the short side."""
+
+    degree: int
+    cell: float  # the usual cell, which grows along a long plate
+    growth: float  # of the cells away from a singular place
+    corner: float  # the cell at a corner
+    # Where a clamped edge meets a free one, smooth splines would carry the corner's ripples far
+    # along the edge. Knots at these distances are repeated down to C1, which stops them.
+    barriers: tuple[float, ...]
+
+
+LEVELS = (
+    Level(6, 0.1, 0.42, 0.008, (0.008,)),
+    Level(6, 0.08, 0.33, 0.005, (0.0005, 0.002)),
+    Level(7, 0.07, 0.27, 0.004, (0.0004, 0.0015)),
+    Level(8, 0.055, 0.21, 0.003, (0.0003, 0.001)),
+)
+DEFAULT_LEVEL = 1
+"""It meets ACCURACY under distributed loads. The level below serves to estimate its error."""
+
+
+_knots = lru_cache(maxsize=256)(knots)
+
+
+def plate_space(plate: Plate, loads: Sequence[Load], level: Level) -> Space:
+    along_x, along_y = load_foci(plate, loads, level)
+    sharp = plate.clamped_free_corners()
+    axes = []
+    for k, (length, foci) in enumerate(((1.0, along_x), (plate.aspect, along_y))):
+        foci += end_foci(length, plate.short, level)
+        fixed = set()
+        for end in {corner[k] for corner in sharp}:
+            foci.append(Focus(end, 0.45 * level.barriers[-1] * plate.short, level.growth))
+            fixed |= {abs(end - distance * plate.short) for distance in level.barriers}
+        places = _knots(length, tuple(foci), frozenset(fixed), level.degree - 1)
+        axes.append(cached_axis(places, level.degree))
+    return Space(axes[0], axes[1], plate.poisson)
+
+
+def end_foci(length: float, short: float, level: Level) -> list[Focus]:
+    sharp = [Focus(end, level.corner * short, level.growth) for end in (0, length)]
+    return sharp + [_broad(end, short, level) for end in (0, length)]
+
+
+def load_foci(plate: Plate, loads: Sequence[Load], level: Level) -> tuple[list[Focus], list[Focus]]:
+    """Return where the mesh closes in for the loads, along x and along y.
+
+    Their closed forms leave a remainder that is smooth, but for its mirror image beyond a
+    nearby edge. So the cells shrink on the edge beside the load, not under the load.
+    """
+    along_x, along_y = [], []
+    a, b, short = 1.0, plate.aspect, plate.short
+    for load in loads:
+        smallest = level.corner * short * (0.15 if isinstance(load, Point | Line) else 1.5)
+        for x, y in _stations(load, short):
+            if not isinstance(load, Point | Line) and min(x, a - x) + min(y, b - y) < NEAR:
+                continue
+            along_x.append(_broad(x, short, level))
+            along_y.append(_broad(y, short, level))
+            for edge_x, edge_y in ((0, y), (a, y), (x, 0), (x, b)):
+                distance = abs(edge_x - x) + abs(edge_y - y)
+                size = max(1.7 * level.cell * distance, smallest * (0.2 if distance > NEAR else 1))
+                if size < 0.7 * level.cell * short:
+                    along_x.append(Focus(edge_x, size, level.growth / 2))
+                    along_y.append(Focus(edge_y, size, level.growth / 2))
+    return along_x, along_y
+
+
+def _stations(load: Load, short: float) -> list[tuple[float, float]]:
+    """Return a load's key points, and points along an oblique line a short side apart."""
+    if isinstance(load, Line) and load.x0 != load.x1 and load.y0 != load.y1:
+        count = int(load.length / short) + 1
+        return [load.at(k / count) for k in range(count + 1)]
+    return key_points(load)
+
+
+def _broad(position: float, short: float, level: Level) -> Focus:
+    """Along a long plate, effects die away within a few short sides and cells may grow."""
+    return Focus(position, 0.8 * level.cell * short, level.cell)

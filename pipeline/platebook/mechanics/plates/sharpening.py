@@ -1,0 +1,106 @@
+"""A solved deflection, and the moments and shears that follow from it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from platebook.mechanics.arrays import Array
+from platebook.mechanics.closed_forms.infinite_plate import Order, free_field
+from platebook.mechanics.splines.axis import ENDS, Axis
+from platebook.mechanics.splines.ritz import Space
+from platebook.structure.loads import Load, Point, covers
+
+BENDING = ("w", "Mx", "My", "Mxy")
+SHEARS = ("Qx", "Qy", "Vx", "Vy")
+NEAR = 1e-9
+"""Places closer than this fraction of a side are the same place."""
+
+ORDERS: tuple[Order, ...] = ((0, 0), (2, 0), (0, 2), (1, 1), (3, 0), (0, 3), (1, 2), (2, 1))
+
+
+def resultants(nu: float) -> Array:
+    """Return the matrix from the derivatives in `ORDERS` to BENDING and SHEARS, for D = 1."""
+    return np.array([
+        [1, 0, 0, 0, 0, 0, 0, 0],
+        [0, -1, -nu, 0, 0, 0, 0, 0],
+        [0, -nu, -1, 0, 0, 0, 0, 0],
+        [0, 0, 0, 1 - nu, 0, 0, 0, 0],
+        [0, 0, 0, 0, -1, 0, -1, 0],
+        [0, 0, 0, 0, 0, -1, 0, -1],
+        [0, 0, 0, 0, -1, 0, nu - 2, 0],
+        [0, 0, 0, 0, 0, -1, 0, nu - 2],
+    ])  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Field:
+    """A spline deflection plus the closed-form fields of its concentrated loads."""
+
+    space: Space
+    coefficients: Array
+    concentrated: tuple[Load, ...] = ()
+
+    def grid(self, x: Array, y: Array, shears: bool = False) -> Array:
+        """Return BENDING, and SHEARS if asked, as [quantity, ..., x, y].
+
+        Leading axes of `x` and `y` run over separate grids.
+        """
+        count = 8 if shears else 4
+        orders = ORDERS[:count]
+        basis = self.space.x.values(x, 3 + shears)
+        along_x = (basis.reshape(-1, self.space.x.size) @ self.coefficients).reshape(
+            *basis.shape[:-1], -1
+        )
+        along_y = self.space.y.values(y, 3 + shears).swapaxes(-1, -2)
+        derivatives = np.stack([along_x[i] @ along_y[j] for i, j in orders])
+        for load in self.concentrated:
+            derivatives += free_field(load, x[..., :, None], y[..., None, :], orders)
+        matrix = resultants(self.space.poisson)[:count, :count]
+        return (matrix @ derivatives.reshape(count, -1)).reshape(derivatives.shape)
+
+    def corner_twists(self) -> Array:
+        """Return Mxy as [left or right, top or bottom]. The end slopes' coefficients hold it."""
+        twists = self.coefficients[1:ENDS:2, 1:ENDS:2]
+        x, y = np.array([[0], [self.space.x.length]]), np.array([0, self.space.y.length])
+        for load in self.concentrated:
+            twists = twists + free_field(load, x, y, [(1, 1)])[0]
+        return (1 - self.space.poisson) * twists
+
+
+def sharpened(space: Space, coefficients: Array, loads: Sequence[Load]) -> Field:
+    """Swap the splines' blurred picture of each concentrated load for its closed form."""
+    concentrated = tuple(load for load in loads if _has_closed_form(space, load))
+    if concentrated:
+        coefficients = coefficients - _blurred(space.x, space.y, concentrated)
+    return Field(space, coefficients, concentrated)
+
+
+def _has_closed_form(space: Space, load: Load) -> bool:
+    """Loads on an edge are left to the graded mesh, and loads on the whole plate are smooth."""
+    a, b = space.x.length, space.y.length
+    if isinstance(load, Point):
+        x, y = load.x, load.y
+    else:
+        x, y = (load.x0 + load.x1) / 2, (load.y0 + load.y1) / 2
+    if min(x, a - x, y, b - y) < NEAR:
+        return False
+    return not covers(load, a, b)
+
+
+@lru_cache(maxsize=20)
+def _blurred(x: Axis, y: Axis, loads: tuple[Load, ...]) -> Array:
+    """Return the Ritz solution whose exact counterpart is the loads' field in an infinite plate."""
+
+    def sample(at_x: Array, at_y: Array, orders: Sequence[Order]) -> Array:
+        return np.sum([free_field(load, at_x[:, None], at_y, orders) for load in loads], axis=0)
+
+    ends_x, ends_y = np.array([0, x.length]), np.array([0, y.length])
+    horizontal = sample(x.points, ends_y, [(0, 0), (0, 1)]).transpose(2, 0, 1).reshape(1, 4, -1)
+    vertical = sample(ends_x, y.points, [(0, 0), (1, 0)]).transpose(1, 0, 2).reshape(1, 4, -1)
+    corners = sample(ends_x, ends_y, [(0, 0), (0, 1), (1, 0), (1, 1)]).reshape(2, 2, 2, 2)
+    space = Space(x, y, 0.0)  # Poisson's ratio drops out when every edge is held
+    ends = corners.transpose(2, 0, 3, 1).reshape(1, 4, 4)
+    edges = space.from_edges(x.fit(horizontal, ends.swapaxes(1, 2)), y.fit(vertical, ends))
+    return space.extend("CC", "CC", edges, space.work(loads), tolerance=1e-12)[0]

@@ -1,0 +1,1 @@
+"""One-dimensional spline bases and meshes, and the Ritz equations on their products."""

@@ -1,0 +1,82 @@
+"""Every kind of table that a handbook can hold, declared once and in the order of the menu.
+
+A maker is named, not imported, so that planning a build loads no solver.
+"""
+
+from dataclasses import dataclass
+
+from platebook.structure.volumes import (
+    Cutter,
+    by_design_pattern,
+    deck_volumes,
+    floor_volumes,
+    plate_volumes,
+    whole,
+)
+
+
+@dataclass(frozen=True)
+class Kind:
+    """With a `lead`, its page is a plain list of its sections. Otherwise a template, or its only
+    section, has the page's name. Volumes of one name are joined into one workbook."""
+
+    menu: str  # its label there; empty if it is listed on another kind's page
+    volumes: Cutter
+    optional: bool = False  # built only if the config's `chapters` names it
+    title: str = ""
+    lead: str = ""
+    listed_in: str = ""
+
+
+def _chapter(name: str) -> str:
+    return f"chapters.{name}.{name}_sections"
+
+
+KINDS = {
+    "design": Kind(
+        "Design tables",
+        by_design_pattern(
+            "design", "Design tables", "design_tables.design_sections", "design_tables.solve_ahead"
+        ),
+    ),
+    "stiffness": Kind("Stiffness", plate_volumes),
+    "examples": Kind(
+        "Examples",
+        whole("examples", "Worked examples", _chapter("examples")),
+        optional=True,
+        title="Worked examples",
+        lead="These are the examples of the slope-deflection thesis, worked from this"
+        " handbook’s own tables. The first needs only a pocket calculator.",
+    ),
+    "methods": Kind(
+        "Other methods",
+        whole(
+            "methods",
+            "Other methods",
+            *map(_chapter, ("flexibility", "concentrated", "simplified")),
+        ),
+        optional=True,
+        title="Other methods",
+        lead="Engineers use these methods as hand checks. Each chapter measures the method’s error"
+        " against the converged model.",
+    ),
+    "flexibility": Kind("", deck_volumes, listed_in="methods"),
+    "floors": Kind(
+        "Floors",
+        floor_volumes,
+        title="Floors",
+        lead="Each floor is analysed in the converged model.",
+    ),
+    "verification": Kind(
+        "Verification",
+        whole("checks", "Verification and errata", _chapter("verification")),
+        optional=True,
+    ),
+    "errata": Kind(
+        "Errata", whole("checks", "Verification and errata", _chapter("errata")), optional=True
+    ),
+}
+
+CHAPTERS = tuple(name for name, kind in KINDS.items() if kind.optional)
+WRITTEN = ("examples", "methods", "verification", "errata")
+"""What `chapters: all` means. It never grows, so that no stored config gains a chapter."""

@@ -1,0 +1,127 @@
+"""Cut a config's cases into tasks, those into workbooks, and those into batches of bounded size."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, TypeVar
+
+from platebook.structure.catalogue import Cases, Config
+from platebook.structure.plate import Plate, label
+
+T = TypeVar("T")
+
+# The most that one file or job holds. They keep workbooks small enough to mail, and memory flat.
+_PLATES_A_VOLUME = 12  # with five edge points
+_VOLUMES_A_BATCH = 3
+_DESIGN_CASES_A_VOLUME = 2400
+
+
+class Task(NamedTuple):
+    """A call of `tables.<maker>`, which takes a solver and the `arguments` and gives sections."""
+
+    case: str  # for messages
+    maker: str
+    arguments: tuple[Any, ...] = ()
+
+
+@dataclass(frozen=True)
+class Volume:
+    """One workbook."""
+
+    name: str
+    title: str
+    tasks: tuple[Task, ...]
+    chapter: str = ""  # the kind whose page lists its sections, if that page is a plain list
+    ahead: tuple[Task, ...] = ()  # these only fill the solver's memory, in a quicker order
+    batch: str = ""  # volumes of one batch are one job; by default each is its own
+    cases: Cases | None = None  # of a volume of design patterns
+
+
+Cutter = Callable[[Config], Iterator[Volume]]
+
+
+def by_design_pattern(name: str, title: str, maker: str, ahead: str = "") -> Cutter:
+    """One section for each design pattern and Poisson ratio, and a workbook for each ratio.
+
+    `maker` takes the edges, ν and the aspect ratios. `ahead` takes the cases of a volume.
+    """
+
+    def volumes(config: Config) -> Iterator[Volume]:
+        design = config.design
+        runs = _runs(design.edges, _DESIGN_CASES_A_VOLUME // len(design.aspect_ratios))
+        for poisson in design.poisson_ratios:
+            for run in runs:
+                nu, aspects = label(poisson), design.aspect_ratios
+                ends = (run[0], run[-1]) if len(runs) > 1 else ()
+                cases = replace(design, edges=tuple(run), poisson_ratios=(poisson,))
+                yield Volume(
+                    "-".join([name, f"nu{nu}", *ends]),
+                    f"{title}, ν = {nu}" + f", {' to '.join(ends)}" * bool(ends),
+                    tuple(
+                        Task(f"{title.lower()} of {e}, nu = {nu}", maker, (e, poisson, aspects))
+                        for e in run
+                    ),
+                    ahead=(Task(f"{name} plates, nu = {nu}", ahead, (cases,)),) if ahead else (),
+                    cases=cases,
+                )
+
+    return volumes
+
+
+def whole(name: str, title: str, *makers: str) -> Cutter:
+    """One workbook of chapters that do not depend on the config's cases."""
+    tasks = tuple(Task(f"the {maker.split('.')[-2]} chapter", maker) for maker in makers)
+    return lambda config: iter([Volume(name, title, tasks)])
+
+
+def plate_volumes(config: Config) -> Iterator[Volume]:
+    for edges in config.plates.edges:
+        for k, run in enumerate(_runs(list(_of_pattern(config, edges)), _VOLUMES_A_BATCH)):
+            yield from (replace(volume, batch=f"plates-{edges}{_part(k)}") for volume in run)
+
+
+def _of_pattern(config: Config, edges: str) -> Iterator[Volume]:
+    most = min(_PLATES_A_VOLUME, _PLATES_A_VOLUME * 25 // config.edge_points**2)
+    runs = _runs(config.plates.aspect_ratios, most)
+    for poisson in config.plates.poisson_ratios:
+        for run in runs:
+            name = f"plates-{edges}-nu{label(poisson)}"
+            title = f"Stiffness, load functions and grids: {edges}, ν = {label(poisson)}"
+            if len(runs) > 1:
+                name += f"-r{label(run[0])}-{label(run[-1])}"
+                title += f", b/a = {label(run[0])} to {label(run[-1])}"
+            plates = [Plate(edges, aspect, poisson) for aspect in run]
+            yield Volume(name, title, tuple(t for p in plates for t in _plate_tasks(config, p)))
+
+
+def _plate_tasks(config: Config, plate: Plate) -> Iterator[Task]:
+    for model in config.models:
+        arguments = plate, config.edge_points, model, plate in config.modified
+        maker = "stiffness_tables.stiffness_sections"
+        yield Task(f"{model} tables of {plate.name}", maker, arguments)
+    yield Task(f"grids of {plate.name}", "grid_tables.grid_sections", (plate,))
+
+
+def deck_volumes(config: Config) -> Iterator[Volume]:
+    """Marr's tables. The first two decks share the workbook of the other methods."""
+    maker = "marr_tables.deck_sections"
+    case = "flexibility tables of a {} by {} grid"
+    decks = [Task(case.format(*deck.grid), maker, (deck,)) for deck in config.flexibility]
+    for k, run in enumerate(_runs(decks, 2) if decks else []):
+        yield Volume(f"methods{_part(k)}", "Flexibility tables" if k else "Other methods", (*run,))
+
+
+def floor_volumes(config: Config) -> Iterator[Volume]:
+    for name, floor in ((named.name, named.floor) for named in config.floors):
+        task = Task(f"floor {name}", "floor_report.floor_sections", (name, floor))
+        yield Volume(f"floor-{name}", f"Floor: {floor.title}", (task,))
+
+
+def _runs(items: Sequence[T], most: int) -> list[Sequence[T]]:
+    """Cut into the fewest runs of at most `most` items, of about equal length."""
+    count = -(-len(items) // max(most, 1))
+    step = -(-len(items) // count)
+    return [items[start : start + step] for start in range(0, len(items), step)]
+
+
+def _part(index: int) -> str:
+    return f"-part{index + 1}" if index else ""
