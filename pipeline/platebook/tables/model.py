@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from platebook.mechanics.arrays import Array
 from platebook.structure.floor import Floor
+from platebook.structure.loads import Load
 from platebook.structure.outline import Ring
 from platebook.structure.plate import Plate
 
@@ -45,6 +46,9 @@ class Column(NamedTuple):
     label: str = ""  # for readers, if it differs
     group: str = ""
     dimension: str = ""  # of a result in the user's units: a key of `quantities.DIMENSIONS`
+    # Where its value acts, for the sketch: (x/a, y/b), or the two ends of a line. A peak whose
+    # place is in the columns <key>_x and <key>_y needs none.
+    at: tuple[float, ...] = ()
 
     @property
     def heading(self) -> str:
@@ -79,6 +83,8 @@ class Table:
     notes: tuple[str, ...] = ()
     missing: Mapping[tuple[int, int], Missing] = field(default_factory=dict)
     aspects: tuple[float, ...] = ()  # of the rows, if those are aspect ratios
+    loads: tuple[Load, ...] = ()  # for the sketch: on a plate of sides 1 and subject.aspect, or 1
+    cited: str = ""  # its place in the book, and in the source that it follows
 
     def __post_init__(self) -> None:
         if not self.values.shape == self.decimals.shape == (len(self.rows), len(self.columns)):
@@ -196,6 +202,14 @@ def table(
     )
 
 
+class Mark(NamedTuple):
+    """A labelled place on a figure, in the figure's own x and y."""
+
+    x: float
+    y: float
+    text: str
+
+
 @dataclass(frozen=True)
 class Chart:
     title: str
@@ -205,6 +219,7 @@ class Chart:
     series: Mapping[str, Array]
     ratios: bool = False  # x is an aspect ratio, on a logarithmic scale
     downward: bool = False  # positive values are drawn below the axis
+    marks: tuple[Mark, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -218,11 +233,22 @@ class Contours:
     edges: str = ""
     floor: Floor | None = None
     rings: tuple[Ring, ...] = ()  # an outline and its holes
+    marks: tuple[Mark, ...] = ()  # such as the peaks
 
 
 @dataclass(frozen=True)
 class Plan:
     floor: Floor
+    title: str = "Plan, with supports and loads"
+    loads: tuple[Load, ...] | None = None  # to draw in place of the floor's own, such as a case's
+
+
+@dataclass(frozen=True)
+class PointSketch:
+    """A plate with its numbered edge points and load points, and the positive directions."""
+
+    plate: Plate
+    points: int
 
 
 @dataclass(frozen=True)
@@ -233,6 +259,18 @@ class Figures:
 @dataclass(frozen=True)
 class Heading:
     text: str
+    folded: bool = False  # on screen, all up to the next heading is one click away
+
+
+class Link(NamedTuple):
+    text: str
+    section: str  # its id
+    chapter: str = ""  # the optional kind that holds it; without that kind the link is left out
+
+
+@dataclass(frozen=True)
+class Links:
+    links: tuple[Link, ...]
 
 
 @dataclass(frozen=True)
@@ -273,7 +311,16 @@ class Series:
     rows: list[list[float | str | None]]
 
 
-Part = Heading | Text | Working | Table | Figures | Plan | LiveSheet | Series
+@dataclass(frozen=True)
+class Embedded:
+    """A calculator. Its page includes `template`, and its workbook has a writer of its own."""
+
+    template: str
+    data: Any
+
+
+Prose = Heading | Text | Working | Links
+Part = Prose | Table | Figures | Plan | PointSketch | LiveSheet | Series | Embedded
 
 
 @dataclass(frozen=True)
