@@ -14,6 +14,7 @@ from typing import Any
 
 from platebook.errors import InputError
 from platebook.inputs.node import Node
+from platebook.structure.units import SYSTEMS
 
 MOST_BYTES = 1_000_000
 MOST_NODES = 200_000  # with aliases expanded
@@ -38,6 +39,29 @@ def load(source: Source, kind: str) -> Node:
     if len(raw) > MOST_BYTES:
         raise InputError(f"{path}: the file is larger than the limit of {MOST_BYTES:,} bytes")
     return from_text(_decoded(raw, str(path)), str(path))
+
+
+def with_units(root: Node) -> Node:
+    """Give a document the system that its `units` key names. It keeps one given by `--units`."""
+    node = root.value.get("units") if isinstance(root.value, dict) else None
+    if node is None or node.value is None:
+        return root
+    units = read_units(node)
+    if root.units not in ("", units):
+        raise node.error(
+            f"the file's numbers are in {units}, but --units says {root.units}; leave one out"
+        )
+    return root.in_system(units)
+
+
+def read_units(node: Node) -> str:
+    """Return a key of SYSTEMS, or nothing if there is no value."""
+    if node.value is None or node.is_word("none"):
+        return ""
+    words = re.findall(r"[^-–\s,·*_/]+", str(node.plain()).lower().strip("[]").replace("'", ""))
+    words = [{"kips": "kip", "lbf": "lb", "lbs": "lb"}.get(word, word) for word in words]
+    known = (name for name in SYSTEMS if sorted(name.lower().split("-")) == sorted(words))
+    return next(known, "") or node.choice(SYSTEMS)
 
 
 def from_value(value: object, source: str, key: str = "") -> Node:

@@ -2,27 +2,44 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from math import isfinite
 from typing import Any, TypeVar
 
 from platebook.errors import InputError
+from platebook.inputs import measures
+from platebook.structure.units import SYSTEMS
 
 T = TypeVar("T")
 
 LARGEST, SMALLEST = 1e30, 1e-30
 """No length, stiffness or load is beyond these in any sensible units, and none then overflows."""
 
-_DECIMAL = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
+_COMMA = re.compile(r"(?<![0-9]),|,(?![0-9])")
+_COMMA_AFTER_FILE = re.compile(r"(?:(?<=\.yaml)|(?<=\.yml)|(?<=\.json)),", re.IGNORECASE)
 
 
 def suggestion(word: str, known: Collection[str]) -> str:
     by_case = {name.lower(): name for name in known}
     close = get_close_matches(word.lower()[:60], by_case, n=1)
     return f" Did you mean {by_case[close[0]]!r}?" if close else ""
+
+
+def comma_readings(text: str, several: bool) -> str:
+    """Say how to write each thing that digits around a comma may mean, since we cannot choose."""
+    digits = max(
+        re.findall(r"[-+]?[0-9][0-9.]*(?:,[0-9][0-9.]*)+(?:[eE][-+]?[0-9]+)?", text), key=len
+    )
+    readings = []
+    if re.fullmatch(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{2,3})*,[0-9]{3}(\.[0-9]*)?", digits):
+        readings.append(f"{digits.replace(',', '')} if the comma separates thousands")
+    if re.fullmatch(r"[-+]?([0-9]+|[0-9]{1,3}(\.[0-9]{3})+),[0-9]+([eE].*)?", digits):
+        readings.append(f"{digits.replace('.', '').replace(',', '.')} if it is a decimal comma")
+    if (several or not readings) and not re.search(",0[0-9]", digits):
+        readings.append(f"[{digits.replace(',', ', ')}], with spaces, for a list")
+    return "Write " + (", or ".join(readings) or "the number without commas")
 
 
 @dataclass(frozen=True)
@@ -32,6 +49,18 @@ class Node:
     key: str = ""
     line: int | None = None
     glued: bool = False  # digits straight after a whole number and a comma, like the 5 of 1,5
+    units: str = ""  # the system of bare numbers: a key of SYSTEMS, or nothing
+
+    def in_system(self, units: str) -> "Node":
+        """Return a copy whose values, at every depth, are read in this system of units."""
+        value = self.value
+        if units == self.units:
+            return self
+        if isinstance(value, dict):
+            value = {key: node.in_system(units) for key, node in value.items()}
+        elif isinstance(value, list):
+            value = [node.in_system(units) for node in value]
+        return replace(self, value=value, units=units)
 
     def error(self, problem: str) -> InputError:
         place = f"{self.source}, line {self.line}" if self.line else self.source
@@ -46,14 +75,13 @@ class Node:
             found = "nothing" if self.value is None else "a mapping"
         return self.error(f"found {found}; expected {allowed}")
 
-    def comma_error(self, following: "Node") -> InputError:
-        first, second = self.value, following.value
-        return self.error(
-            f"'{first},{second}' may be a decimal comma. Write {first}.{second} for one number,"
-            f" or '{first}, {second}' with a space for two"
-        )
+    def comma_error(self, *following: "Node") -> InputError:
+        text = ",".join(str(node.value) for node in (self, *following))
+        return self.error(f"the comma in '{text[:60]}' is unclear. {comma_readings(text, True)}")
 
     def entries(self) -> dict[str, "Node"]:
+        if self.is_word("none"):
+            return {}
         if not isinstance(self.value, dict):
             raise self.expected("a mapping of keys to values")
         return self.value
@@ -65,9 +93,10 @@ class Node:
             raise self.expected(f"a mapping with the keys {', '.join(known)}")
         for key, node in self.value.items():
             if key not in known:
-                raise node.error(
-                    f"unknown key.{suggestion(key, known)} Allowed: {', '.join(known)}"
-                )
+                hint = suggestion(key, known)
+                if not hint and node.value is None:
+                    hint = " If it belongs to a list, put the list in brackets: [a, b]."
+                raise node.error(f"unknown key.{hint} Allowed: {', '.join(known)}")
         for key in required:
             if key not in self.value:
                 raise self.error(f"the key {key!r} is missing")
@@ -76,25 +105,39 @@ class Node:
         }
 
     def items(self, least: int = 0, most: int = 100_000) -> list["Node"]:
-        """Return a list's items. One value stands for a list of one."""
-        items = self.value if isinstance(self.value, list) else [self] * (self.value is not None)
-        for first, second in pairwise(items):
+        """Return a list's items. One value stands for a list of one, and `none` for no items."""
+        items = self._listed()
+        if len(items) == 1 and items[0].is_word("none"):
+            items = []
+        for k, (first, second) in enumerate(pairwise(items)):
             if second.glued:
-                raise first.comma_error(second)
+                raise first.comma_error(*takewhile(lambda node: node.glued, items[k + 1 :]))
         if not least <= len(items) <= most:
             raise self.expected(f"{least} to {most:,} values")
         return items
 
+    def _listed(self) -> list["Node"]:
+        """A list may lack its brackets. A comma between digits or in a file's name divides none."""
+        if not isinstance(self.value, str):
+            return self.value if isinstance(self.value, list) else [self] * (self.value is not None)
+        is_file = _COMMA_AFTER_FILE.search(self.value + ",")
+        parts = (_COMMA_AFTER_FILE if is_file else _COMMA).split(self.value)
+        parts = [part.strip() for part in parts if part.strip()]
+        return [replace(self, value=part) for part in parts] if len(parts) > 1 else [self]
+
     def pair(self, meaning: str = "[x, y]") -> tuple["Node", "Node"]:
         """Where exactly two numbers are due, `[1,5]` can mean nothing but two."""
-        if not isinstance(self.value, list) or len(self.value) != 2:
+        items = self._listed()
+        if len(items) != 2:
             self.items()
             raise self.expected(f"two numbers, {meaning}")
-        return self.value[0], self.value[1]
+        if items[1].glued and re.match("0[0-9]", str(items[1].value)):
+            raise items[0].comma_error(items[1])
+        return items[0], items[1]
 
-    def point(self) -> tuple[float, float]:
+    def point(self, *, dimension: str = "") -> tuple[float, float]:
         x, y = self.pair()
-        return x.number(), y.number()
+        return x.number(dimension=dimension), y.number(dimension=dimension)
 
     def text(self, longest: int = 200) -> str:
         if not isinstance(self.value, str) or not 0 < len(self.value.strip()) <= longest:
@@ -117,27 +160,55 @@ class Node:
         hint = suggestion(self.value, options) if isinstance(self.value, str) else ""
         raise self.expected(f"one of {', '.join(options)}.{hint}")
 
-    def number(self, low: float = -LARGEST, high: float = LARGEST, allowed: str = "") -> float:
+    def number(
+        self,
+        low: float = -LARGEST,
+        high: float = LARGEST,
+        allowed: str = "",
+        *,
+        dimension: str = "",
+    ) -> float:
+        """With a `dimension`, a key of DIMENSIONS, the value may carry a unit of that kind."""
         if not allowed:
             bounded = (low, high) != (-LARGEST, LARGEST)
             allowed = f"a number from {low:g} to {high:g}" if bounded else "a finite number"
-        text = self.value.strip().replace("−", "-") if isinstance(self.value, str) else ""
-        found = _NUMBER.fullmatch(text) if len(text) < 100 else None
-        if not found:
-            if re.search(r"\d,\d", text):
-                allowed += ". This may be a decimal comma: use a point, or [a, b] for a list"
+        if dimension and self.units:
+            allowed += f", in {SYSTEMS[self.units].own(dimension)} or with its own unit"
+        text = self.value if isinstance(self.value, str) else ""
+        if not (found := measures.split(text)):
+            if re.search("[0-9],[0-9]", text[:100]):
+                allowed += f". {comma_readings(text[:100], False)}"
+            elif re.search(r"[0-9][\s;'_]+[0-9]", text):
+                allowed += ". Write one number without gaps, or a list as [a, b]"
             raise self.expected(allowed)
-        divisor = float(found[2] or 1)
-        value = float(found[1]) / divisor if divisor else float("inf")
+        value = self._converted(*found, dimension, allowed) if found[1] else found[0]
         if not (isfinite(value) and low <= value <= high):
             raise self.expected(allowed)
         return value + 0.0  # no minus zero
 
-    def positive(self) -> float:
-        return self.number(SMALLEST, allowed=f"a positive number ({SMALLEST:g} to {LARGEST:g})")
+    def _converted(self, size: float, unit: str, dimension: str, allowed: str) -> float:
+        if dimension and self.units:
+            try:
+                return measures.converted(size, unit, self.units, dimension)
+            except ValueError as error:
+                raise self.expected(f"{allowed}. But {error}") from None
+        if not measures.is_unit(unit):
+            raise self.expected(allowed)
+        if not dimension:
+            raise self.expected(f"{allowed}, without a unit")
+        how = "`units: kN-m` in the file, or --units kN-m" if self.line else "--units or `units`"
+        raise self.expected(
+            f"{allowed}. A value may carry a unit once the system of units is named, with {how}"
+            f" ({', '.join(SYSTEMS)})"
+        )
 
-    def not_negative(self) -> float:
-        return self.number(0, allowed=f"zero or a positive number up to {LARGEST:g}")
+    def positive(self, *, dimension: str = "") -> float:
+        allowed = f"a positive number ({SMALLEST:g} to {LARGEST:g})"
+        return self.number(SMALLEST, allowed=allowed, dimension=dimension)
+
+    def not_negative(self, *, dimension: str = "") -> float:
+        allowed = f"zero or a positive number up to {LARGEST:g}"
+        return self.number(0, allowed=allowed, dimension=dimension)
 
     def whole(self, low: int, high: int) -> int:
         allowed = f"a whole number from {low} to {high}"

@@ -1,6 +1,8 @@
 """Edges, ratios and slab properties, as every kind of input gives them."""
 
 import re
+from collections.abc import Collection
+from dataclasses import replace
 
 from platebook.inputs.node import Node
 from platebook.structure.floor import Slab
@@ -11,26 +13,42 @@ POISSONS = 0.0, 0.5
 MOST_POINTS = 15
 MODELS = ("converged", "classic")
 
-EDGE_KINDS = {
-    "clamped": "C",
-    "fixed": "C",
-    "C": "C",
-    "simple": "S",
-    "simply supported": "S",
-    "pinned": "S",
-    "S": "S",
-    "free": "F",
-    "F": "F",
+SUPPORT_WORDS = {
+    "clamped": ("clamped", "fixed", "C"),
+    "simple": ("simple", "pinned", "hinged", "simply supported", "S"),
+    "free": ("free", "F"),
+    "guided": ("guided", "symmetry"),
 }
 SLAB_KEYS = ("poisson", "thickness", "E", "D", "Ex", "Ey")
+_SLAB_DIMENSIONS = {"thickness": "length", "D": "moment"}  # the moduli are stresses
+
+
+def read_support(node: Node, kinds: Collection[str] = ("clamped", "simple", "free")) -> str:
+    """Return one of `kinds`, which are keys of SUPPORT_WORDS, from any word for it."""
+    if "free" in kinds and node.is_word("none"):
+        return "free"
+    if isinstance(node.value, str) and re.fullmatch(
+        r"(?i)\s*simply[-_\s]*supported\s*", node.value
+    ):
+        node = replace(node, value="simply supported")
+    return node.lookup({word: kind for kind in kinds for word in SUPPORT_WORDS[kind]})
 
 
 def read_edges(node: Node) -> str:
+    """Read four letters, four words in the same order, or a mapping of sides to words."""
+    text = node.value if isinstance(node.value, str) else ""
+    words = re.findall(r"(?i)simply[-_\s]supported|[^-–\s,]+", text)
     if isinstance(node.value, dict):
-        sides = node.fields(SIDES, ())
-        edges = "".join(sides[side].lookup(EDGE_KINDS) for side in SIDES)
+        fields = node.fields(SIDES, ())
+        sides = [fields[side] for side in SIDES]
+    elif isinstance(node.value, list):
+        sides = node.value
     else:
-        edges = re.sub(r"[-–\s]", "", node.value).upper() if isinstance(node.value, str) else ""
+        sides = [replace(node, value=word) for word in words]
+    if len(sides) == 4:
+        edges = "".join(read_support(side)[0] for side in sides).upper()
+    else:
+        edges = "".join(words).upper()
     if not re.fullmatch("[CSF]{4}", edges):
         raise node.expected(
             "four letters for the top, right, bottom and left edges, such as CCSF:"
@@ -63,7 +81,11 @@ def read_slab(node: Node, base: Slab | None = None) -> Slab:
     """Read slab properties. Those that a panel leaves out come from `base`, the floor's slab."""
     fields = node.fields(() if base else ("poisson",), SLAB_KEYS[0 if base else 1 :])
     poisson = base.poisson if base and "poisson" not in fields else read_poisson(fields["poisson"])
-    given = {key: value.positive() for key, value in fields.items() if key != "poisson"}
+    given = {
+        key: value.positive(dimension=_SLAB_DIMENSIONS.get(key, "stress"))
+        for key, value in fields.items()
+        if key != "poisson"
+    }
     if "D" in given:
         if len(given) > 1:
             raise node.error("give either D, or thickness and E, but not both")
