@@ -5,20 +5,21 @@ from pathlib import PurePath
 
 from shapely import LinearRing, Point, Polygon, is_valid_reason
 
+from platebook.inputs.document import with_units
 from platebook.inputs.floor_file import points_in
 from platebook.inputs.node import Node
-from platebook.inputs.plate_entries import read_slab
+from platebook.inputs.plate_entries import read_slab, read_support
 from platebook.structure.outline import Outline, Ring
 
 MOST_CORNERS = 500
 MOST_HOLES = 50
-_CLAMPED = {"clamped": True, "fixed": True, "C": True}
-_CLAMPED |= {"simple": False, "simply supported": False, "S": False}
+_LOADS = {"uniform": "pressure", "point": "force"}
 
 
 def read_outline(root: Node) -> Outline:
+    root = with_units(root)
     fields = root.fields(
-        ("outline", "edges", "slab", "load"), ("holes", "report_at", "grid", "title")
+        ("outline", "edges", "slab", "load"), ("holes", "report_at", "grid", "title", "units")
     )
     corners = _ring(fields["outline"])
     holes = tuple(_holes(fields["holes"], corners)) if "holes" in fields else ()
@@ -27,16 +28,18 @@ def read_outline(root: Node) -> Outline:
         raise fields["edges"].expected(
             f"clamped, simple, or one word for each of {len(corners)} sides"
         )
-    clamped = tuple(word.lookup(_CLAMPED) for word in words) * (len(corners) // len(words))
+    clamped = tuple(read_support(word, ("clamped", "simple")) == "clamped" for word in words)
+    clamped *= len(corners) // len(words)
     slab = read_slab(fields["slab"])
     if slab.Ex != slab.Ey:
         raise fields["slab"].error("the simplified method cannot model different Ex and Ey")
-    loads = fields["load"].items(1, 1)[0].fields((), ("uniform", "point"))
+    loads = fields["load"].items(1, 1)[0].fields((), _LOADS)
     if len(loads) != 1:
         raise fields["load"].expected("{uniform: q} or {point: P}")
     title = fields["title"].text() if "title" in fields else PurePath(root.source).stem
-    size = next(iter(loads.values())).number()
+    (size,) = (node.number(dimension=_LOADS[kind]) for kind, node in loads.items())
     outline = Outline(root.source, title, corners, clamped, holes, slab.D, size, "uniform" in loads)
+    outline = replace(outline, units=root.units)
     if node := fields.get("report_at"):
         points = (plate_point(outline, item) for item in points_in(node))
         outline = replace(outline, report_at=tuple(dict.fromkeys(points)))
@@ -47,7 +50,7 @@ def read_outline(root: Node) -> Outline:
 
 
 def plate_point(outline: Outline, node: Node) -> tuple[float, float]:
-    x, y = node.point()
+    x, y = node.in_system(outline.units).point(dimension="length")
     if Polygon(outline.corners, outline.holes).distance(Point(x, y)) > 1e-9:
         where = "in a hole" if Polygon(outline.corners).covers(Point(x, y)) else "outside the plate"
         raise node.error(f"the point ({x:g}, {y:g}) is {where}")
@@ -55,7 +58,7 @@ def plate_point(outline: Outline, node: Node) -> tuple[float, float]:
 
 
 def _ring(node: Node) -> Ring:
-    points = [item.point() for item in node.items(3, MOST_CORNERS)]
+    points = [item.point(dimension="length") for item in node.items(3, MOST_CORNERS)]
     points = points[:-1] if points[0] == points[-1] else points
     for k, point in enumerate(points):
         if point == points[k - 1]:

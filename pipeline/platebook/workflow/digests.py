@@ -9,7 +9,7 @@ from platebook.publish.release.manifest import versions
 
 _MECHANICS = ("structure", "mechanics")
 _PRINTED = ("reference", "examples/floors", "examples/outlines")
-_RENDERING = ("publish/site.py", "publish/layout.py", "publish/archive.py")
+_RENDERING = ("publish/site.py", "publish/layout.py", "publish/archive.py", "publish/drawing")
 _SOURCES = {
     "mechanics": _MECHANICS,
     "solve": (*_MECHANICS, "inputs", "tables", "workflow", *_PRINTED),

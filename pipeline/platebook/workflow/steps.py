@@ -10,6 +10,7 @@ import pickle
 import sys
 import traceback
 from collections.abc import Iterable, Iterator
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -48,7 +49,7 @@ class Step:
         print(f"{solver.solved} solved, {solver.reused} reused")
 
     def pages(self) -> None:
-        from platebook.publish.pages.front import calculator_data
+        from platebook.publish.pages.calculator_page import calculator_data
         from platebook.publish.pages.render import section_page
 
         def files() -> Files:
@@ -71,16 +72,17 @@ class Step:
 
     def workbooks(self) -> None:
         from platebook.publish.data import csv_file, listing
-        from platebook.publish.excel.sheets import workbook
         from platebook.publish.release.writer import LISTING
 
         def files() -> Files:
             tables = []
             for volume, sections in self._solved([self.name]):
                 self.case = volume.name
-                book = workbook(sections, self.plan.site, volume.title)
+                module, function = getattr(volume, "writer", "sheets.workbook").rsplit(".", 1)
+                write = getattr(import_module(f"platebook.publish.excel.{module}"), function)
+                book = write(sections, self.plan.site, volume.title)
                 yield f"workbooks/{volume.name}.xlsx", book
-                for section in sections:
+                for section in (section for section in sections if section.tables):
                     tables += listing(section, volume.name)
                     yield f"data/{section.id}.csv", csv_file(section.tables)
             yield LISTING, json.dumps(tables).encode()
