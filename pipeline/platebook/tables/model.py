@@ -46,6 +46,7 @@ class Column(NamedTuple):
     label: str = ""  # for readers, if it differs
     group: str = ""
     dimension: str = ""  # of a result in the user's units: a key of `quantities.DIMENSIONS`
+    unit: str = ""  # what the values are in; `measured.in_units` sets it, and adds it to the label
     # Where its value acts, for the sketch: (x/a, y/b), or the two ends of a line. A peak whose
     # place is in the columns <key>_x and <key>_y needs none.
     at: tuple[float, ...] = ()
@@ -84,6 +85,8 @@ class Table:
     missing: Mapping[tuple[int, int], Missing] = field(default_factory=dict)
     aspects: tuple[float, ...] = ()  # of the rows, if those are aspect ratios
     loads: tuple[Load, ...] = ()  # for the sketch: on a plate of sides 1 and subject.aspect, or 1
+    row_dimensions: tuple[str, ...] = ()  # for the columns whose dimension is "by row"
+    row_units: tuple[str, ...] = ()
     cited: str = ""  # its place in the book, and in the source that it follows
 
     def __post_init__(self) -> None:
@@ -220,6 +223,7 @@ class Chart:
     ratios: bool = False  # x is an aspect ratio, on a logarithmic scale
     downward: bool = False  # positive values are drawn below the axis
     marks: tuple[Mark, ...] = ()
+    dimensions: tuple[str, str] = ("", "")  # of x and of the series: keys of DIMENSIONS
 
 
 @dataclass(frozen=True)
@@ -234,6 +238,7 @@ class Contours:
     floor: Floor | None = None
     rings: tuple[Ring, ...] = ()  # an outline and its holes
     marks: tuple[Mark, ...] = ()  # such as the peaks
+    dimension: str = ""
 
 
 @dataclass(frozen=True)
@@ -248,7 +253,7 @@ class PointSketch:
     """A plate with its numbered edge points and load points, and the positive directions."""
 
     plate: Plate
-    points: int
+    points: int  # on each edge; with 0, the clamped edges are named
 
 
 @dataclass(frozen=True)
