@@ -11,7 +11,7 @@ from platebook.inputs.document import from_text, from_value
 from platebook.inputs.load_entries import read_fractions, read_plate_loads
 from platebook.inputs.node import Node
 from platebook.inputs.plate_entries import read_aspect, read_edges, read_poisson, read_slab
-from platebook.structure.loads import PRESSURES, Line, Load, Point, normalised, times
+from platebook.structure.loads import PRESSURES, Load
 from platebook.structure.names import plate_title
 from platebook.structure.plate import Plate, in_words
 
@@ -98,10 +98,9 @@ def plate(options: Namespace) -> None:
     from platebook.tables.plate_report import Scale, point_tables, summary_tables
 
     first = loads[0]
-    symbol, power = {Point: ("P", 0), Line: ("p", 1)}.get(type(first), ("q", 2))
-    size = _size(first)
+    symbol, power, size = first.symbol, first.power, first.size or 1.0
     scale = Scale(symbol, power, size, a, slab)
-    probe = Probe(solved, [times(normalised(p, 0, 0, a), 1 / (size * a**power)) for p in loads])
+    probe = Probe(solved, [p.normalised(0, 0, a).times(1 / (size * a**power)) for p in loads])
     tables = list(point_tables(probe, scale, points))
     tables += summary_tables(probe, scale) if slab or not points else []
     named = ", ".join(options.load or ["uniform"])
@@ -121,13 +120,6 @@ def _loads(options: Namespace, a: float, b: float, q: Node | None) -> list[Load]
         raise q.error("only uniform and hydrostatic take this; other loads give their own size")
     size = q.number(allowed="the pressure, such as --q 9") if q and named else 1.0
     return [load for node in nodes for load in read_plate_loads(node, a, b, size)]
-
-
-def _size(load: Load) -> float:
-    """Return the force, or the greatest intensity, by which coefficients are to be multiplied."""
-    if isinstance(load, Point | Line):
-        return (load.force if isinstance(load, Point) else load.intensity) or 1.0
-    return max(load.q, load.at(load.x1, load.y1), key=abs) or 1.0
 
 
 def _show(options: Namespace, plate: Plate, about: str, tables: Sequence["Table"]) -> None:

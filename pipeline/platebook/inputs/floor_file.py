@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import accumulate
 from pathlib import PurePath
 
-from platebook.inputs.load_entries import MOST_LOADS, Box, Surface, read_load
+from platebook.inputs.load_entries import MOST_LOADS, Surface, read_load
 from platebook.inputs.node import Node
 from platebook.inputs.plate_entries import ASPECTS, read_slab
 from platebook.structure.floor import (
@@ -23,7 +24,7 @@ from platebook.structure.floor import (
     letters,
     stretches_at,
 )
-from platebook.structure.loads import Load
+from platebook.structure.loads import Box, Load
 
 MOST_SPANS = 200
 MOST_PANELS = 2500
@@ -214,7 +215,9 @@ def _loads(floor: Floor, node: Node) -> Iterator[Load]:
         return [floor.box(cell) for cell in cells]
 
     shortest = min(*floor.spans(0), *floor.spans(1))
-    surface, count = Surface(lambda at: _place(floor, at), boxes, 1e-4 * shortest), 0
+    thicknesses = {floor.box(cell): slab.thickness for cell, slab in floor.panels.items()}
+    place, length = partial(_place, floor), partial(Node.positive, dimension="length")
+    surface, count = Surface(floor.size, place, length, boxes, thicknesses.get, 1e-4 * shortest), 0
     for item in node.items(0, MOST_LOADS):
         for load in read_load(item, surface):
             cells = [cell for cell, _ in floor.pieces(load)]

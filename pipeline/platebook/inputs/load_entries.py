@@ -1,70 +1,75 @@
 """Loads, in the form that floor files and single plates share."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from math import dist
+from dataclasses import dataclass, replace
 
 from platebook.inputs.node import Node, suggestion
-from platebook.structure.loads import PRESSURES, Line, Load, Point, Pressure
-
-Box = tuple[float, float, float, float]
+from platebook.structure.loads import LOAD_KINDS, PRESSURES, Box, Load, Place
 
 MOST_LOADS = 5000
-_KEYS = {
-    "uniform": ((), ("panels",)),
-    "varying": (("along",), ("panels", "from", "to")),
-    "point": (("at",), ()),
-    "line": (("from", "to"), ()),
-    "patch": (("from", "to"), ()),
-}
+_KINDS = {key: kind for kind in LOAD_KINDS for key in kind.FORMS}
 
 
 @dataclass(frozen=True)
 class Surface:
     """What the loads stand on."""
 
-    place: Callable[[Node], tuple[float, float]]
-    boxes: Callable[[Node | None], list[Box]]  # of the named panels, or of all
-    smallest: float  # a shorter line or narrower patch is lost in round-off
+    size: Place
+    place: Callable[[Node], Place]
+    length: Callable[[Node], float]
+    panels: Callable[[Node | None], list[Box]]  # the named ones, or all
+    thickness: Callable[[Box], float | None]
+    smallest: float
+
+
+class _Entry:
+    """A file's side of `loads.load.Entry`."""
+
+    def __init__(self, node: Node, key: str, surface: Surface) -> None:
+        needed, optional = _KINDS[key].FORMS[key]
+        self.key, self.smallest, self.error = key, surface.smallest, node.error
+        self._fields, self._surface = node.fields((key, *needed), optional), surface
+
+    def has(self, key: str) -> bool:
+        return key in self._fields
+
+    def number(self, key: str, dimension: str) -> float:
+        return self._fields[key].number(dimension=dimension)
+
+    def numbers(self, key: str, dimension: str) -> tuple[float, float]:
+        first, last = self._fields[key].pair("[first, last]")
+        return first.number(dimension=dimension), last.number(dimension=dimension)
+
+    def length(self, key: str) -> float:
+        return self._surface.length(self._fields[key])
+
+    def place(self, key: str) -> Place:
+        return self._surface.place(self._fields[key])
+
+    def axis(self, key: str) -> int:
+        return self._fields[key].lookup({"x": 0, "y": 1})
+
+    def panels(self) -> list[Box]:
+        return self._surface.panels(self._fields.get("panels"))
+
+    def thickness(self, panel: Box) -> float:
+        if thickness := self._surface.thickness(panel):
+            return thickness
+        raise self.error(f"{self.key} needs a floor's slab with a thickness; use uniform instead")
 
 
 def read_load(node: Node, surface: Surface) -> list[Load]:
     entries = node.entries() if isinstance(node.value, dict) else {}
-    kinds = [key for key in entries if key in _KEYS]
-    if len(kinds) != 1:
-        hint = "" if kinds else next(filter(None, (suggestion(k, _KEYS) for k in entries)), "")
-        raise node.expected(f"one load, with one of the keys {', '.join(_KEYS)}.{hint}")
-    kind = kinds[0]
-    fields = node.fields((kind, *_KEYS[kind][0]), _KEYS[kind][1])
-    if kind == "point":
-        return [Point(fields[kind].number(), *surface.place(fields["at"]))]
-    if kind == "line":
-        start, end = surface.place(fields["from"]), surface.place(fields["to"])
-        if dist(start, end) < surface.smallest:
-            raise node.error(f"the line is shorter than {surface.smallest:g}; use a point load")
-        return [Line(fields[kind].number(), *start, *end)]
-    if "from" in fields or "to" in fields:
-        if not ("from" in fields and "to" in fields) or "panels" in fields:
-            raise node.error("give both from and to, or panels, or neither")
-        xs, ys = zip(surface.place(fields["from"]), surface.place(fields["to"]), strict=True)
-        if min(max(xs) - min(xs), max(ys) - min(ys)) < surface.smallest:
-            raise node.error(
-                f"a side of the patch is under {surface.smallest:g}; use a line or point"
-            )
-        boxes = [(min(xs), min(ys), max(xs), max(ys))]
-    else:
-        boxes = surface.boxes(fields.get("panels"))
-    if kind != "varying":
-        return [Pressure(fields[kind].number(), *box) for box in boxes]
-    first, last = (end.number() for end in fields[kind].pair("[first, last]"))
-    axis = fields["along"].lookup({"x": 0, "y": 1})
-    if "from" in fields:
-        start_at, end_at = (xs, ys)[axis]
-    else:
-        start_at, end_at = min(box[axis] for box in boxes), max(box[axis + 2] for box in boxes)
-    slope = (last - first) / (end_at - start_at)
-    qx, qy = slope * (1 - axis), slope * axis
-    return [Pressure(first + slope * (box[axis] - start_at), *box, qx, qy) for box in boxes]
+    keys = [key for key in entries if key in _KINDS]
+    if len(keys) != 1:
+        hint = "" if keys else next(filter(None, (suggestion(k, _KINDS) for k in entries)), "")
+        raise node.expected(f"one load, with one of the keys {', '.join(_KINDS)}.{hint}")
+    loads = list(_KINDS[keys[0]].read(_Entry(node, keys[0], surface)))
+    (a, b), near = surface.size, 1e-10 * max(surface.size)
+    for x0, y0, x1, y1 in (load.box for load in loads):
+        if min(x0, y0, a - x1, b - y1) < -near:
+            raise node.error("the load is off the slab: some of it lies beyond an edge")
+    return loads
 
 
 def read_fractions(node: Node) -> tuple[float, float]:
@@ -75,20 +80,24 @@ def read_fractions(node: Node) -> tuple[float, float]:
 def read_plate_loads(node: Node, a: float, b: float, size: float = 1.0) -> list[Load]:
     """Read one plate's loads, placed by fractions of its sides. A named load is of this `size`."""
 
-    def place(at: Node) -> tuple[float, float]:
+    def place(at: Node) -> Place:
         x, y = read_fractions(at)
         return x * a, y * b
 
-    def boxes(panels: Node | None) -> list[Box]:
-        if panels:
-            raise panels.error("a single plate has no panels to choose from")
+    def length(given: Node) -> float:
+        return a * given.number(0, 0.5, "a fraction of the side a, from 0 to 0.5")
+
+    def panels(names: Node | None) -> list[Box]:
+        if names:
+            raise names.error("a single plate has no panels to choose from")
         return [(0, 0, a, b)]
 
+    surface = Surface((a, b), place, length, panels, lambda box: None, 0.999e-4 * min(a, b))
     loads: list[Load] = []
     for item in node.items(1, 100):
         if isinstance(item.value, str):
             unit = item.lookup(PRESSURES)(b)
-            loads.append(Pressure(size * unit.q, 0, 0, a, b, 0, size * unit.qy))
+            loads.append(replace(unit, x1=a).times(size))
         else:
-            loads += read_load(item, Surface(place, boxes, 0.999e-4 * min(a, b)))
+            loads += read_load(item, surface)
     return loads

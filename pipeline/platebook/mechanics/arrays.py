@@ -1,11 +1,12 @@
 """Array types and quadrature shared by the solvers."""
 
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from platebook.structure.loads import Line
+from platebook.structure.loads import Load
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -21,13 +22,24 @@ def gauss(breaks: Array, count: int) -> tuple[Array, Array]:
     return (breaks[:-1, None] + half * (1 + t)).ravel(), (half * weight).ravel()
 
 
-def line_rule(
-    line: Line, x_breaks: Array, y_breaks: Array, count: int
-) -> tuple[Array, Array, Array]:
-    """Return x, y and forces that stand for a line load, with a Gauss rule in each cell it cuts."""
-    dx, dy = line.x1 - line.x0, line.y1 - line.y0
-    cuts = [np.array([0.0, 1.0])]
-    cuts += [(x_breaks - line.x0) / dx] if dx else []
-    cuts += [(y_breaks - line.y0) / dy] if dy else []
-    t, weights = gauss(np.unique(np.concatenate(cuts).clip(0, 1)), count)
-    return line.x0 + t * dx, line.y0 + t * dy, line.total * weights
+def load_forces(load: Load, xs: Array, ys: Array, count: int) -> tuple[Array, Array, Array]:
+    """Return `Load.forces` as arrays, with `count` Gauss points in each cell."""
+    forces = load.forces(xs.tolist(), ys.tolist(), lambda breaks: gauss(np.array(breaks), count))
+    x, y, sizes = (np.asarray(part, dtype=float) for part in forces)
+    return x, y, sizes
+
+
+def scattered(x: Array, y: Array, sizes: Array) -> tuple[Array, Array, Array]:
+    """Give every force of a lattice its own x and y."""
+    if sizes.ndim == 1:
+        return x, y, sizes
+    return x.repeat(len(y)), np.tile(y, len(x)), sizes.ravel()
+
+
+def load_work(
+    load: Load, breaks: Sequence[Array], count: int, bases: Sequence[Callable[[Array], Array]]
+) -> Array:
+    """Return a load's work on the products of two bases, each of which gives [place, function]."""
+    x, y, sizes = load_forces(load, breaks[0], breaks[1], count)
+    along_x, along_y = bases[0](x).T, bases[1](y)
+    return (along_x * sizes if sizes.ndim == 1 else along_x @ sizes) @ along_y

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from platebook.structure.loads import Line, Load, Point, Pressure, key_points
+from platebook.structure.loads import Line, Load
 
 Cell = tuple[int, int]
 SIMPLE, CLAMPED = "simple", "clamped"
@@ -160,23 +160,12 @@ class Floor:
     def in_line(self, load: Load, stretch: Stretch) -> bool:
         """Whether all of a load is on the grid line that a stretch is part of."""
         across = 1 - stretch.axis
-        return all(point[across] == self.place(stretch.start)[across] for point in key_points(load))
+        return all(
+            point[across] == self.place(stretch.start)[across] for point in load.key_points()
+        )
 
     def pieces(self, load: Load) -> Iterator[tuple[Cell | None, Load]]:
         """Cut a load at the grid lines. Each piece goes to a panel, or to None if off the slab."""
-        if isinstance(load, Point):
-            yield next(iter(self.panels_at(load.x, load.y)), None), load
-        elif isinstance(load, Pressure):
-            for i in self.bays(0, load.x0, load.x1):
-                for j in self.bays(1, load.y0, load.y1):
-                    if piece := load.clipped(*self.box((i, j))):
-                        yield ((i, j) if (i, j) in self.panels else None), piece
-        else:
-            cuts = {0.0, 1.0}
-            for lines, start, end in zip(self.lines, load.at(0), load.at(1), strict=True):
-                low, high = sorted((start, end))
-                cuts |= {(s - start) / (end - start) for s in lines if low < s < high}
-            for first, last in pairwise(sorted(cuts)):
-                if (last - first) * load.length > self.near:
-                    cell = next(iter(self.panels_at(*load.at((first + last) / 2))), None)
-                    yield cell, Line(load.intensity, *load.at(first), *load.at(last))
+        for piece in load.cut(*self.lines):
+            x, y = piece.centre
+            yield next(iter(self.panels_at(x, y)), None), piece

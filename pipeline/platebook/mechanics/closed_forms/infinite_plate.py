@@ -1,19 +1,18 @@
-"""Closed-form deflections of an infinite plate (D = 1) under point, line and patch loads.
+"""Closed-form deflections of an infinite plate (D = 1).
 
-They hold all that splines fit badly: the infinite moment under a point, and the kinks along a
-line or a patch's border. Each is an integral of g = r^2 ln r.
+They hold all that polynomials fit badly: the infinite moment under a point, and the kinks along a
+line or a patch's border. A unit force gives g / 8π with g = r² ln r, and other loads integrate it.
 """
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import comb, pi
 
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.structure.loads import Line, Load, Point
-
-Order = tuple[int, int]
+from platebook.mechanics.closed_forms.sources import Order, Sources, gather
+from platebook.structure.loads import Load
 
 
 class _Offsets:
@@ -38,7 +37,12 @@ class _Offsets:
 
 
 def _kernel(i: int, j: int, p: _Offsets) -> Array:
-    """Return g differentiated i times in x and j times in y. Negative orders are integrals."""
+    """Return g differentiated i times in x and j times in y. Negative orders are integrals.
+
+    So (-1, 0) is a half-line's field, (-1, -1) a quarter-plane's, and (-2, -1) that of a
+    quarter-plane whose pressure grows along x. The x derivative of (i, j) is (i + 1, j), but for
+    polynomials in one offset alone, which cancel between a load's terms.
+    """
     swap = i > j
     x, y, xx, yy = (p.y, p.x, p.yy, p.xx) if swap else (p.x, p.y, p.xx, p.yy)
     ln, rr = p.ln, p.rr
@@ -83,46 +87,90 @@ def _kernel(i: int, j: int, p: _Offsets) -> Array:
     raise NotImplementedError(order)
 
 
-def free_field(load: Load, x: Array, y: Array, orders: Sequence[Order]) -> Array:
-    """Return derivatives of the deflection up to the third, as [order, *broadcast shape]."""
-    if isinstance(load, Point):
-        offsets = _Offsets(x - load.x, y - load.y)
-        return load.force / (8 * pi) * np.stack([_kernel(i, j, offsets) for i, j in orders])
-    if isinstance(load, Line):
-        return _line_field(load, x, y, orders)
-    # A patch is the signed sum of four quarter-planes, one from each corner.
-    spare = (1,) * max(x.ndim, y.ndim)
-    at_x, at_y = (
-        np.reshape([load.x0, load.x1], (2, 1, *spare)),
-        np.reshape([load.y0, load.y1], (2, *spare)),
-    )
-    offsets = _Offsets(x - at_x, y - at_y)
-    pressure = load.q + load.qx * (at_x - load.x0) + load.qy * (at_y - load.y0)
-    results = []
-    for i, j in orders:
-        parts = pressure * _kernel(i - 1, j - 1, offsets)
-        if load.qx:
-            parts += load.qx * _kernel(i - 2, j - 1, offsets)
-        if load.qy:
-            parts += load.qy * _kernel(i - 1, j - 2, offsets)
-        results.append(parts[0, 0] - parts[0, 1] - parts[1, 0] + parts[1, 1])
-    return np.stack(results) / (8 * pi)
+def _disc_kernel(i: int, j: int, p: _Offsets, radius: Array) -> Array:
+    """Return the derivatives of the mean of g over a disc, as a function f of u = r² / 2."""
+    rr, cc = p.xx + p.yy, radius**2
+    ln, inside = np.log(radius), rr < cc
+    far = [
+        rr * p.ln + cc / 2 * (p.ln + 1),
+        2 * p.ln + 1 + cc / (2 * p.rr),
+        2 / p.rr - cc / p.rr**2,
+        4 * cc / p.rr**3 - 4 / p.rr**2,
+    ]
+    near = [
+        rr * rr / (8 * cc) + rr * (ln + 0.5) + cc * (ln / 2 - 1 / 8),
+        rr / (2 * cc) + 2 * ln + 1,
+        1 / cc,
+        0 * cc,
+    ]
+    f = [np.where(inside, a, b) for a, b in zip(near, far, strict=True)]
+    x, y = (p.y, p.x) if i > j else (p.x, p.y)
+    match min(i, j), max(i, j):
+        case (0, 0):
+            return f[0]
+        case (0, 1):
+            return y * f[1]
+        case (0, 2):
+            return f[1] + y * y * f[2]
+        case (0, 3):
+            return 3 * y * f[2] + y**3 * f[3]
+        case (1, 1):
+            return x * y * f[2]
+        case (1, 2):
+            return x * (f[2] + y * y * f[3])
+    raise NotImplementedError((i, j))
 
 
-def _line_field(line: Line, x: Array, y: Array, orders: Sequence[Order]) -> Array:
-    """Integrate along the line's own axis, then turn the derivatives back to x and y."""
-    c, s = (line.x1 - line.x0) / line.length, (line.y1 - line.y0) / line.length
-    along, across = (x - line.x0) * c + (y - line.y0) * s, (y - line.y0) * c - (x - line.x0) * s
-    start, end = _Offsets(along, across), _Offsets(along - line.length, across)
+def each_field(sources: Sources, x: Array, y: Array, orders: Sequence[Order]) -> Array:
+    """Return derivatives up to the third, as [order, ..., load].
+
+    The last axis of `x` and `y` has one place for all the loads, or one for each.
+    """
+    shape = np.broadcast_shapes(x.shape, y.shape, (len(sources),))
+    result = np.zeros((len(orders), *shape))
+    for (m, n), table in sources.by_order():
+        at_x, at_y, weight, c, s, radius = table.reshape(6, -1, *[1] * (len(shape) - 1), shape[-1])
+        dx, dy = x - at_x, y - at_y
+        if radius.any():
+            offsets = _Offsets(dx, dy)
+            parts = [_disc_kernel(i, j, offsets, radius) for i, j in orders]
+        elif (c == 1).all():
+            offsets = _Offsets(dx, dy)
+            parts = [_kernel(i - m, j - n, offsets) for i, j in orders]
+        else:
+            parts = _turned(_Offsets(dx * c + dy * s, dy * c - dx * s), (m, n), c, s, orders)
+        for row, part in zip(result, parts, strict=True):
+            row += (weight * part).sum(axis=0)
+    return result / (8 * pi)
+
+
+def _turned(
+    offsets: _Offsets, integrals: Order, c: Array, s: Array, orders: Sequence[Order]
+) -> list[Array]:
+    """Differentiate along the terms' own axes, then turn the derivatives back to x and y."""
     local = {
-        (k, n - k): _kernel(k - 1, n - k, start) - _kernel(k - 1, n - k, end)
+        (k, n - k): _kernel(k - integrals[0], n - k - integrals[1], offsets)
         for n in {i + j for i, j in orders}
         for k in range(n + 1)
     }
-    result = np.zeros((len(orders), *along.shape))
-    for row, (i, j) in enumerate(orders):
+    parts = []
+    for i, j in orders:
+        turns = [0 * c] * (i + j + 1)
         for m in range(i + 1):
             for n in range(j + 1):
                 turn = comb(i, m) * c**m * (-s) ** (i - m) * comb(j, n) * s**n * c ** (j - n)
-                result[row] += turn * local[m + n, i + j - m - n]
-    return line.intensity / (8 * pi) * result
+                turns[m + n] = turns[m + n] + turn
+        parts.append(sum((turn * local[k, i + j - k] for k, turn in enumerate(turns)), 0 * c))
+    return parts
+
+
+def free_field(loads: Sequence[Load], x: Array, y: Array, orders: Sequence[Order]) -> Array:
+    """Return derivatives of the loads' deflection up to the third, as [order, *broadcast shape]."""
+    result = np.zeros((len(orders), *np.broadcast_shapes(x.shape, y.shape)))
+    for sources in _gathered(tuple(loads)):
+        for part in sources.batches(result[0].size):
+            result += each_field(part, x[..., None], y[..., None], orders).sum(axis=-1)
+    return result
+
+
+_gathered = lru_cache(maxsize=64)(gather)

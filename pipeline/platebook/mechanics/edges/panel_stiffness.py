@@ -12,7 +12,7 @@ from platebook.mechanics.plates.sharpening import ORDERS, resultants
 from platebook.mechanics.splines.axis import Axis, cached_axis
 from platebook.mechanics.splines.mesh import Focus, knots
 from platebook.mechanics.splines.ritz import Space
-from platebook.structure.loads import Load, mirrored
+from platebook.structure.loads import Load
 from platebook.structure.plate import VIEWS, Plate
 
 
@@ -78,8 +78,7 @@ class PanelStiffness:
         """Return the fixed-end forces: minus the work on each extension."""
         terms = np.zeros(len(self.matrix))
         for view, images, signs in self._mirrors:
-            sides = 1.0 if view.mirror_x else None, self.plate.aspect if view.mirror_y else None
-            work = self.space.work(mirrored(load, *sides) for load in loads)
+            work = self.space.work(load.seen(view, 1.0, self.plate.aspect) for load in loads)
             done = self._extensions.reshape(len(self._solved), work.size) @ work.ravel()
             terms[images[self._solved]] = -signs[self._solved] * done
         return terms

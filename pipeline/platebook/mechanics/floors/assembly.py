@@ -16,7 +16,7 @@ from platebook.mechanics.floors.panel import PanelShape, ScaledField
 from platebook.mechanics.floors.stability import is_bare
 from platebook.mechanics.floors.stations import BayStations
 from platebook.structure.floor import Cell, Floor, Stretch
-from platebook.structure.loads import Load, Point, normalised
+from platebook.structure.loads import Load, Point
 from platebook.structure.plate import Plate
 
 _BALANCE = 1e-8
@@ -42,7 +42,7 @@ class Assembly:
             self.shapes[shape].append(cell)
             unknowns, scale = self.numbering.panels[cell], np.where(shape.is_slope, a, 1.0)
             self.panels[cell] = Element(cell, unknowns, shape.matrix, scale, slab.D / a**2)
-            self.loads[cell] = [normalised(load, x0, y0, a) for load in loads[cell]]
+            self.loads[cell] = [load.normalised(x0, y0, a) for load in loads[cell]]
             self.applied[unknowns] -= scale * shape.load_terms(self.loads[cell])
         self.bending: dict[Stretch, Element] = {}
         self.others = list(self._beams_and_springs())

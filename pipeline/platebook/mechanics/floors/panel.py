@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from platebook.mechanics.arrays import Array
+from platebook.mechanics.arrays import Array, load_forces, scattered
 from platebook.mechanics.edges.panel_stiffness import INTERIORS, Interior, PanelStiffness
 from platebook.mechanics.edges.shapes import Stations, edge_deflections
 from platebook.mechanics.edges.unknowns import CORNER, DEFLECTION, Layout
@@ -15,7 +15,7 @@ from platebook.mechanics.plates.sharpening import Field
 from platebook.mechanics.splines.axis import cached_axis
 from platebook.mechanics.splines.mesh import Focus, knots
 from platebook.mechanics.splines.ritz import Space
-from platebook.structure.loads import Line, Load, Point, Pressure, covers
+from platebook.structure.loads import Load, Pressure
 from platebook.structure.plate import BOTTOM, RIGHT, TOP, Plate
 
 PUBLISHED = INTERIORS[1]
@@ -72,8 +72,8 @@ class PanelShape:
         """Add up the pressures that cover the whole panel, as q, qx and qy. Return the rest too."""
         pressure, rest = np.zeros(3), []
         for load in loads:
-            if covers(load, 1, self.plate.aspect):
-                pressure += load.q, load.qx, load.qy
+            if whole := load.fills((0, 0, 1, self.plate.aspect)):
+                pressure += whole
             else:
                 rest.append(load)
         return pressure, rest
@@ -127,17 +127,8 @@ def _unit_pressures(b: float) -> list[Pressure]:
 
 def _resultant(load: Load) -> tuple[float, float, float]:
     """Return a load's total, and its integrals times x and times y."""
-    if isinstance(load, Point):
-        return load.force, load.force * load.x, load.force * load.y
-    x, y = (load.x0 + load.x1) / 2, (load.y0 + load.y1) / 2
-    if isinstance(load, Line):
-        return load.total, load.total * x, load.total * y
-    a, b = load.x1 - load.x0, load.y1 - load.y0
-    return (
-        load.total,
-        load.total * x + load.qx * a**3 * b / 12,
-        load.total * y + load.qy * a * b**3 / 12,
-    )
+    x, y, sizes = scattered(*load_forces(load, np.zeros(0), np.zeros(0), 2))
+    return float(sizes.sum()), float(sizes @ x), float(sizes @ y)
 
 
 def _rigid_modes(layout: Layout, stations: tuple[Stations, Stations], b: float) -> Array:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from platebook.mechanics.edges.shapes import Stations, equally_spaced
 from platebook.mechanics.splines.mesh import Focus, knots
 from platebook.structure.floor import Floor
-from platebook.structure.loads import Line, Load, Point, Pressure, key_points
+from platebook.structure.loads import Line, Load, Point, Pressure
 
 BayStations = tuple[list[Stations], list[Stations]]
 """The edge points of each bay along x, and of each bay along y."""
@@ -69,7 +69,7 @@ def _load_places(floor: Floor, axis: int) -> list[tuple[float, float]]:
     """Return how far along the axis each concentrated load is, and how far from a line."""
     places = []
     for load in floor.loads:
-        points = key_points(load)
+        points = load.key_points()
         if is_spread(floor, load):
             continue
         extent = points[-1][axis] - points[0][axis]

@@ -37,7 +37,7 @@ from platebook.structure.floor import (
     sides_of,
     stretches_at,
 )
-from platebook.structure.loads import Load, covers, normalised
+from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, LEFT, RIGHT, TOP, Plate
 
 MOST_UNKNOWNS = 60_000
@@ -143,8 +143,8 @@ def _panel(
     model, units = _tables(Plate(edges, float(f"{(y1 - y0) / a:.12g}"), slab.poisson), n)
     b = model.plate.aspect
     forces, coarse = np.zeros(model.network.shape), np.zeros((n + 2, n + 2))
-    for load in (normalised(load, x0, y0, a) for load in loads):
-        if covers(load, 1, b):
+    for load in (load.normalised(x0, y0, a) for load in loads):
+        if load.covers(1, b):
             forces += model.grid.lumped(load)
         else:
             coarse += Grid(n + 1, n + 1, 1, b).lumped(load)

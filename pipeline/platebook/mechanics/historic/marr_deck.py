@@ -34,7 +34,7 @@ from platebook.mechanics.historic.marr_plate import (
 )
 from platebook.mechanics.historic.network import Grid, Network, shares
 from platebook.structure.floor import CLAMPED, Beam, Floor, Stretch, cell_name
-from platebook.structure.loads import Load, shifted
+from platebook.structure.loads import Load, Move
 
 ACROSS = 6
 MOST_NODES = 400_000
@@ -93,7 +93,7 @@ class _Span:
         self.network = Network(grid, "FSFS", self.slab.poisson)
         self.applied = np.zeros(self.network.shape)
         for load in loads:
-            self.applied += grid.lumped(shifted(load, *floor.place(cell), swap=bool(axes.along)))
+            self.applied += grid.lumped(load.moved(Move(*floor.place(cell), swap=bool(axes.along))))
         self.beams = [axes.beam(span, side) for side in (0, 1)]
         self.strips = shares(grid.ny) * grid.dy
         self.keys: dict[Hashable, slice] = {}

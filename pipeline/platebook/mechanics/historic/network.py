@@ -5,13 +5,14 @@ central-difference conditions M = V = 0 on a free edge, and a symmetric matrix.
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from platebook.mechanics.arrays import Array, Mask, gauss, line_rule
-from platebook.structure.loads import Line, Load, Point
+from platebook.mechanics.arrays import Array, Mask, load_work
+from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, LEFT, RIGHT, TOP
 
 
@@ -57,17 +58,8 @@ class Grid:
 
     def lumped(self, load: Load) -> Array:
         """Share a load among the nodes by the lever rule, as forces [x, y]."""
-        if isinstance(load, Point):
-            return (
-                load.force * _hats(self.x, np.array([load.x])).T @ _hats(self.y, np.array([load.y]))
-            )
-        if isinstance(load, Line):
-            x, y, weights = line_rule(load, self.x, self.y, 2)
-            return (_hats(self.x, x).T * weights) @ _hats(self.y, y)
-        x, along_x = gauss(np.unique(self.x.clip(load.x0, load.x1)), 2)
-        y, along_y = gauss(np.unique(self.y.clip(load.y0, load.y1)), 2)
-        pressure = load.q + load.qx * (x[:, None] - load.x0) + load.qy * (y - load.y0)
-        return _hats(self.x, x).T @ (pressure * np.outer(along_x, along_y)) @ _hats(self.y, y)
+        hats = partial(_hats, self.x), partial(_hats, self.y)
+        return load_work(load, (self.x, self.y), 2, hats)
 
 
 def _hats(nodes: Array, at: Array) -> Array:

@@ -5,10 +5,9 @@ from itertools import product
 
 import numpy as np
 
-from platebook.mechanics.arrays import Array, Indices, line_rule
+from platebook.mechanics.arrays import Array, Indices, load_forces
 from platebook.mechanics.floors.floor_solution import refusal
 from platebook.structure.floor import Cell, Floor
-from platebook.structure.loads import Line, Point
 
 METHOD = "concentrated-deformation"
 MOST_ELEMENTS = 60_000
@@ -80,31 +79,15 @@ class Elements:
         """Return the force and the two moments on each element. A joint's load is shared."""
         forces = np.zeros((*self.number.shape, 3))
         for load in self.floor.loads:
-            if isinstance(load, Point | Line):
-                points = (
-                    [(load.x, load.y, load.force)]
-                    if isinstance(load, Point)
-                    else list(zip(*line_rule(load, self.breaks[0], self.breaks[1], 1), strict=True))
+            x, y, sizes = load_forces(load, self.breaks[0], self.breaks[1], 2)
+            if sizes.ndim == 2:  # a lattice lies inside the elements
+                i, j = self.breaks[0].searchsorted(x) - 1, self.breaks[1].searchsorted(y) - 1
+                arms = np.broadcast_arrays(
+                    1, (x - self.centres[0][i])[:, None], y - self.centres[1][j]
                 )
-                for x, y, force in points:
-                    for element in (touched := self.touching(x, y)):
-                        forces[element] += force / len(touched) * self.lever(element, x, y)
+                np.add.at(forces, np.ix_(i, j), sizes[..., None] * np.stack(arms, axis=-1))
                 continue
-            ranges = (load.x0, load.x1), (load.y0, load.y1)
-            at, integrals = [], []
-            for breaks, centres, (low, high) in zip(self.breaks, self.centres, ranges, strict=True):
-                part = slice(
-                    max(np.searchsorted(breaks, low) - 1, 0), np.searchsorted(breaks, high)
-                )
-                s = breaks[part.start : part.stop + 1].clip(low, high)
-                size, middle = np.diff(s), (s[1:] + s[:-1]) / 2
-                rise, arm = middle - low, middle - centres[part]
-                # Of 1 and of the distance from `low`, each times 1 and times the lever arm.
-                integrals.append(
-                    size * np.array([[1 + 0 * arm, arm], [rise, rise * arm + size**2 / 12]])
-                )
-                at.append(part)
-            pressure = np.array([[load.q, load.qy], [load.qx, 0]])
-            work = np.einsum("pq,pai,qbj->ijab", pressure, *integrals)
-            forces[at[0], at[1]] += work[..., [0, 1, 0], [0, 0, 1]]
+            for at_x, at_y, force in zip(x, y, sizes, strict=True):
+                for element in (touched := self.touching(at_x, at_y)):
+                    forces[element] += force / len(touched) * self.lever(element, at_x, at_y)
         return forces[self.number >= 0]

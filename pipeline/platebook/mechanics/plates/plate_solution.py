@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import dist
 
 import numpy as np
 
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.plates.resolution import LEVELS, plate_space
 from platebook.mechanics.plates.sharpening import NEAR, Field, sharpened
-from platebook.structure.loads import Line, Load, Point, key_points
+from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, CORNERS, LEFT, RIGHT, TOP, Plate
 
 W, MX, MY, MXY, QX, QY, VX, VY = range(8)
@@ -56,11 +57,11 @@ class PlateSolution:
 
     def _loaded(self, side: int) -> bool:
         """Whether a line load lies along this edge."""
-        return any(isinstance(p, Line) and lies_on(self.plate, p, side) for p in self.loads)
+        return any(p.power == 1 and lies_on(self.plate, p, side) for p in self.loads)
 
     def _force_at(self, x: float, y: float) -> float:
-        points = (load for load in self.loads if isinstance(load, Point))
-        return sum(p.force for p in points if abs(p.x - x) + abs(p.y - y) < NEAR)
+        points = (load for load in self.loads if not load.power)
+        return sum(p.total for p in points if dist(p.centre, (x, y)) < NEAR)
 
     @cached_property
     def reactions(self) -> Reactions:
@@ -93,7 +94,7 @@ class PlateSolution:
 
 def lies_on(plate: Plate, load: Load, side: int) -> bool:
     k, place = ((1, 0.0), (0, 1.0), (1, plate.aspect), (0, 0.0))[side]
-    return all(abs(point[k] - place) < NEAR for point in key_points(load))
+    return all(abs(point[k] - place) < NEAR for point in load.key_points())
 
 
 def bending_loads(plate: Plate, loads: Sequence[Load]) -> list[Load]:
@@ -104,7 +105,7 @@ def bending_loads(plate: Plate, loads: Sequence[Load]) -> list[Load]:
 
 def singular_places(plate: Plate, loads: Sequence[Load]) -> list[tuple[float, float]]:
     """Return the point loads, and the corners where a clamped edge meets a free one."""
-    points = [(p.x, p.y) for p in bending_loads(plate, loads) if isinstance(p, Point)]
+    points = [p.centre for p in bending_loads(plate, loads) if not p.power]
     return points + plate.clamped_free_corners()
 
 

@@ -26,7 +26,7 @@ from platebook.mechanics.readout.values import (
     load_gaps,
     point_values,
 )
-from platebook.structure.loads import Load, covers
+from platebook.structure.loads import Load
 from platebook.structure.plate import Plate
 
 _KINDS = {"deflection": slice(0, 1), "moment": slice(1, 4), "reaction": slice(4, 8)}
@@ -37,7 +37,7 @@ class Probe:
     def __init__(self, plate: Plate, loads: Sequence[Load]) -> None:
         self.plate, self.loads = plate, bending_loads(plate, loads)
         self.all_loads = tuple(loads)
-        self.smooth = all(covers(load, 1, plate.aspect) for load in self.loads)
+        self.smooth = all(load.covers(1, plate.aspect) for load in self.loads)
         self._levels: dict[int, PlateSolution] = {}
         self.level(DEFAULT_LEVEL)
 

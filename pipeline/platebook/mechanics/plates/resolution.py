@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from math import hypot
 
 from platebook.mechanics.plates.sharpening import NEAR
 from platebook.mechanics.splines.axis import cached_axis
 from platebook.mechanics.splines.mesh import Focus, knots
 from platebook.mechanics.splines.ritz import Space
-from platebook.structure.loads import Line, Load, Point, key_points
+from platebook.structure.loads import Load
 from platebook.structure.plate import Plate
 
 ERROR_FLOOR = 2e-6
@@ -70,9 +71,9 @@ def load_foci(plate: Plate, loads: Sequence[Load], level: Level) -> tuple[list[F
     along_x, along_y = [], []
     a, b, short = 1.0, plate.aspect, plate.short
     for load in loads:
-        smallest = level.corner * short * (0.15 if isinstance(load, Point | Line) else 1.5)
+        smallest = level.corner * short * (0.15 if load.power < 2 else 1.5)
         for x, y in _stations(load, short):
-            if not isinstance(load, Point | Line) and min(x, a - x) + min(y, b - y) < NEAR:
+            if load.power == 2 and min(x, a - x) + min(y, b - y) < NEAR:
                 continue
             along_x.append(_broad(x, short, level))
             along_y.append(_broad(y, short, level))
@@ -87,10 +88,12 @@ def load_foci(plate: Plate, loads: Sequence[Load], level: Level) -> tuple[list[F
 
 def _stations(load: Load, short: float) -> list[tuple[float, float]]:
     """Return a load's key points, and points along an oblique line a short side apart."""
-    if isinstance(load, Line) and load.x0 != load.x1 and load.y0 != load.y1:
-        count = int(load.length / short) + 1
-        return [load.at(k / count) for k in range(count + 1)]
-    return key_points(load)
+    points = load.key_points()
+    (x0, y0), (x1, y1) = points[0], points[-1]
+    if load.power == 1 and x0 != x1 and y0 != y1:
+        count = int(hypot(x1 - x0, y1 - y0) / short) + 1
+        return [(x0 + k / count * (x1 - x0), y0 + k / count * (y1 - y0)) for k in range(count + 1)]
+    return points
 
 
 def _broad(position: float, short: float, level: Level) -> Focus:

@@ -7,10 +7,11 @@ from functools import lru_cache
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.closed_forms.infinite_plate import Order, free_field
+from platebook.mechanics.closed_forms.infinite_plate import free_field
+from platebook.mechanics.closed_forms.sources import Order
 from platebook.mechanics.splines.axis import ENDS, Axis
 from platebook.mechanics.splines.ritz import Space
-from platebook.structure.loads import Load, Point, covers
+from platebook.structure.loads import Load
 
 BENDING = ("w", "Mx", "My", "Mxy")
 SHEARS = ("Qx", "Qy", "Vx", "Vy")
@@ -55,8 +56,8 @@ class Field:
         )
         along_y = self.space.y.values(y, 3 + shears).swapaxes(-1, -2)
         derivatives = np.stack([along_x[i] @ along_y[j] for i, j in orders])
-        for load in self.concentrated:
-            derivatives += free_field(load, x[..., :, None], y[..., None, :], orders)
+        if self.concentrated:
+            derivatives += free_field(self.concentrated, x[..., :, None], y[..., None, :], orders)
         matrix = resultants(self.space.poisson)[:count, :count]
         return (matrix @ derivatives.reshape(count, -1)).reshape(derivatives.shape)
 
@@ -64,8 +65,8 @@ class Field:
         """Return Mxy as [left or right, top or bottom]. The end slopes' coefficients hold it."""
         twists = self.coefficients[1:ENDS:2, 1:ENDS:2]
         x, y = np.array([[0], [self.space.x.length]]), np.array([0, self.space.y.length])
-        for load in self.concentrated:
-            twists = twists + free_field(load, x, y, [(1, 1)])[0]
+        if self.concentrated:
+            twists = twists + free_field(self.concentrated, x, y, [(1, 1)])[0]
         return (1 - self.space.poisson) * twists
 
 
@@ -80,13 +81,10 @@ def sharpened(space: Space, coefficients: Array, loads: Sequence[Load]) -> Field
 def _has_closed_form(space: Space, load: Load) -> bool:
     """Loads on an edge are left to the graded mesh, and loads on the whole plate are smooth."""
     a, b = space.x.length, space.y.length
-    if isinstance(load, Point):
-        x, y = load.x, load.y
-    else:
-        x, y = (load.x0 + load.x1) / 2, (load.y0 + load.y1) / 2
+    x, y = load.centre
     if min(x, a - x, y, b - y) < NEAR:
         return False
-    return not covers(load, a, b)
+    return not load.covers(a, b)
 
 
 @lru_cache(maxsize=20)
@@ -94,7 +92,7 @@ def _blurred(x: Axis, y: Axis, loads: tuple[Load, ...]) -> Array:
     """Return the Ritz solution whose exact counterpart is the loads' field in an infinite plate."""
 
     def sample(at_x: Array, at_y: Array, orders: Sequence[Order]) -> Array:
-        return np.sum([free_field(load, at_x[:, None], at_y, orders) for load in loads], axis=0)
+        return free_field(loads, at_x[:, None], at_y, orders)
 
     ends_x, ends_y = np.array([0, x.length]), np.array([0, y.length])
     horizontal = sample(x.points, ends_y, [(0, 0), (0, 1)]).transpose(2, 0, 1).reshape(1, 4, -1)

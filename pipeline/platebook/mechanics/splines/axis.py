@@ -64,7 +64,6 @@ class Axis:
         self._sampled = f, df, ddf = raw @ change
         self.gram = Gram(f.T @ f, df.T @ df, ddf.T @ ddf, ddf.T @ f)
         self._modes: dict[str, Modes] = {}
-        self._stretches: dict[tuple[float, float], Array] = {}
 
     def values(self, s: Array, orders: int = 1) -> Array:
         """Return derivatives 0 to orders - 1 of every function, as [order, *s.shape, function]."""
@@ -75,16 +74,11 @@ class Axis:
         result = (powers @ self._taylor[cell]).swapaxes(0, 1)
         return result.reshape(orders, *s.shape, self.size)
 
-    def integrals(self, start: float, end: float) -> Array:
-        """Return the integrals of every function, and of it times (s - start), over a stretch."""
-        if (start, end) not in self._stretches:
-            if len(self._stretches) > 100:
-                self._stretches.clear()
-            inside = self.breaks[(self.breaks > start) & (self.breaks < end)]
-            s, weights = gauss(np.concatenate([[start], inside, [end]]), self.degree // 2 + 2)
-            moments = np.stack([weights, weights * (s - start)])
-            self._stretches[start, end] = moments @ self.values(s)[0]
-        return self._stretches[start, end]
+    @cached_property
+    def integrals(self) -> Array:
+        """The integrals of every function, and of it times s."""
+        root = np.sqrt(self.weights)
+        return np.stack([root, root * self.points]) @ self._sampled[0]
 
     def fit(self, samples: Array, ends: Array) -> Array:
         """Return the coefficients that take these end values and best match samples at `points`."""

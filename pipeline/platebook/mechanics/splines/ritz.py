@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from platebook.errors import AccuracyError
-from platebook.mechanics.arrays import Array, line_rule
+from platebook.mechanics.arrays import Array, load_work
 from platebook.mechanics.splines.axis import ENDS, Axis
-from platebook.structure.loads import Line, Load, Point
+from platebook.structure.loads import Load
 
 TOLERANCE = 1e-9
 """The relative error in the energy norm at which the iteration stops."""
@@ -42,18 +42,14 @@ class Space:
 
     def work(self, loads: Iterable[Load]) -> Array:
         """Return the work of the loads on every basis function."""
-        total = self.zeros(1)[0]
+        total, breaks = self.zeros(1)[0], (self.x.breaks, self.y.breaks)
+        bases = (lambda s: self.x.values(s)[0]), (lambda s: self.y.values(s)[0])
         for load in loads:
-            if isinstance(load, Point):
-                at_x, at_y = self.x.values(np.array(load.x)), self.y.values(np.array(load.y))
-                total += load.force * at_x.T @ at_y
-            elif isinstance(load, Line):
-                x, y, forces = line_rule(load, self.x.breaks, self.y.breaks, self.x.degree + 1)
-                total += (self.x.values(x)[0].T * forces) @ self.y.values(y)[0]
+            if pressure := load.fills((0, 0, self.x.length, self.y.length)):
+                q, qx, qy = pressure
+                total += self.x.integrals.T @ np.array([[q, qy], [qx, 0]]) @ self.y.integrals
             else:
-                along_x = self.x.integrals(load.x0, load.x1)
-                along_y = self.y.integrals(load.y0, load.y1)
-                total += along_x.T @ np.array([[load.q, load.qy], [load.qx, 0]]) @ along_y
+                total += load_work(load, breaks, self.x.degree + 1, bases)
         return total
 
     def from_edges(self, horizontal: Array, vertical: Array) -> Array:

@@ -4,7 +4,6 @@ from collections import defaultdict
 from typing import Any
 
 from platebook.structure.floor import Cell, Floor, Stretch, cell_name, letters
-from platebook.structure.loads import Line, Point
 
 
 class Frame:
@@ -48,21 +47,18 @@ def plan(floor: Floor) -> dict[str, Any]:
     spread: dict[Cell | None, list[float]] = defaultdict(lambda: [0.0, 0.0])
     drawn: dict[str, list] = {"points": [], "lines": [], "patches": []}
     for load in floor.loads:
-        if isinstance(load, Point):
-            drawn["points"].append((*frame.spot(load.x, load.y), f"P = {load.force:g}"))
-        elif isinstance(load, Line):
-            ends = *frame.spot(*load.at(0)), *frame.spot(*load.at(1)), *frame.spot(*load.at(0.12))
-            drawn["lines"].append((*ends, f"p = {load.intensity:g}"))
+        places, sizes = load.sketch()
+        cell = floor.panels_at(*load.centre)[0]
+        if len(places) == 1:
+            drawn["points"].append((*frame.spot(*places[0]), load.words))
+        elif len(places) == 2:
+            label = (0.88 * start + 0.12 * end for start, end in zip(*places, strict=True))
+            ends = *frame.spot(*places[0]), *frame.spot(*places[1]), *frame.spot(*label)
+            drawn["lines"].append((*ends, load.words))
+        elif load.box == floor.box(cell):
+            spread[cell] = [spread[cell][0] + sizes[0], spread[cell][1] + sizes[len(sizes) // 2]]
         else:
-            first, last = load.q, load.at(load.x1, load.y1)
-            cell = floor.panels_at((load.x0 + load.x1) / 2, (load.y0 + load.y1) / 2)[0]
-            x0, y0, x1, y1 = floor.box(cell)
-            if (load.x0, load.y0, load.x1, load.y1) == (x0, y0, x1, y1):
-                spread[cell] = [spread[cell][0] + first, spread[cell][1] + last]
-            else:
-                drawn["patches"].append(
-                    (*frame.box(load.x0, load.y0, load.x1, load.y1), _pressure(first, last))
-                )
+            drawn["patches"].append((*frame.box(*load.box), load.words))
     panels = []
     for cell, slab in floor.panels.items():
         texts = [

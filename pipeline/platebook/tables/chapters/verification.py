@@ -13,7 +13,7 @@ from platebook.mechanics.plates.plate_solution import PlateSolution, solve
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL
 from platebook.mechanics.plates.sharpening import BENDING, SHEARS
 from platebook.mechanics.readout.values import ACCURACY
-from platebook.structure.loads import Line, Point
+from platebook.structure.loads import Point, Pressure
 from platebook.structure.plate import Plate, label
 from platebook.tables.chapters.printed import printed, printed_decimals
 from platebook.tables.model import Column, Heading, Part, Section, Solver, Table, Text, table
@@ -80,7 +80,7 @@ def verification_sections(solve: Solver) -> list[Section]:
 def levy_errors(plate: Plate, load: str) -> list[float]:
     """Return the largest errors in w, moments and edge reactions, and in the balance of load."""
     acting = design_loads(plate)[load]
-    assert not isinstance(acting, Line)
+    assert isinstance(acting, Point | Pressure)
     solution = solve(plate, [[acting]], DEFAULT_LEVEL)[0]
     x, y = np.arange(9) / 8, plate.aspect * np.array([0, 0.125, 0.25, 0.4, 0.7, 0.875, 1])
     found, exact = solution.grid(x, y, shears=True), levy(plate, acting, x, y, 600)
