@@ -45,3 +45,9 @@ SYSTEMS = {
     "kip-ft": System("kip", "ft", 1e3 * _POUND, 0.3048, Unit("in", 12), Unit("psi", 1e3 / 144)),
     "lb-in": System("lb", "in", _POUND, _INCH, Unit("in"), Unit("psi")),
 }
+
+
+def spelt(value: float, dimension: str, system: str, digits: int = 4) -> str:
+    """Write a result for a sentence or a figure, with its unit if there is a system."""
+    symbol, factor = SYSTEMS[system].shown(dimension) if system else Unit("")
+    return f"{float(f'{value * factor:.{digits}g}'):g} {symbol}".rstrip()
