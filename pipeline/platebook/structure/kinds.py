@@ -26,6 +26,8 @@ class Kind:
     title: str = ""
     lead: str = ""
     listed_in: str = ""
+    problem: str = ""  # the front page offers it under: slab, wall, tank or floor
+    offer: str = ""  # what the front page says of it, in a few words
 
 
 def _chapter(name: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import ceil, floor, isnan, log10
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -56,6 +56,14 @@ class Column(NamedTuple):
         return self.label or self.key
 
 
+class Drawn(NamedTuple):
+    """The plate in a table's sketch, where the table's subject does not give it."""
+
+    edges: str  # J is an edge that is joined to the next wall
+    across: str = "a"
+    down: str = "b"
+
+
 class Missing(NamedTuple):
     """Why a cell has no number: a word to stand in its place, and a sentence."""
 
@@ -88,6 +96,8 @@ class Table:
     row_dimensions: tuple[str, ...] = ()  # for the columns whose dimension is "by row"
     row_units: tuple[str, ...] = ()
     cited: str = ""  # its place in the book, and in the source that it follows
+    scaled: bool = False  # pages move powers of ten into its heads, as in any table with `aspects`
+    drawn: Drawn | None = None
 
     def __post_init__(self) -> None:
         if not self.values.shape == self.decimals.shape == (len(self.rows), len(self.columns)):
@@ -259,6 +269,7 @@ class PointSketch:
 @dataclass(frozen=True)
 class Figures:
     figures: tuple[Chart | Contours, ...]
+    size: Literal["small", "usual", "full"] = "usual"  # small contours are shapes, with no scale
 
 
 @dataclass(frozen=True)
