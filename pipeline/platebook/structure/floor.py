@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from platebook.structure.loads import Line, Load
+from platebook.structure.loads import Box, Line, Load
 
 Cell = tuple[int, int]
 SIMPLE, CLAMPED = "simple", "clamped"
@@ -85,10 +85,17 @@ class Beam:
 
 @dataclass(frozen=True)
 class Column:
-    """A point support. Its springs resist dw/dx and dw/dy, as moment per radian."""
+    """Its springs resist dw/dx and dw/dy, as moment per radian. With no size it is a point."""
 
     kx: float = 0.0
     ky: float = 0.0
+    size: tuple[float, float] | None = None  # along x and y, centred on its crossing
+
+
+@dataclass(frozen=True)
+class Case:
+    loads: tuple[Load, ...]
+    patterned: bool = False  # each panel's share is on or off
 
 
 @dataclass(frozen=True)
@@ -116,6 +123,11 @@ class Floor:
     element_size: tuple[float, float] | None = None
     joints: dict[Stretch, Joint] = field(default_factory=dict)
     grid: tuple[int, int] | None = None
+    guides: frozenset[Stretch] = frozenset()  # no slope across them; one may also have a beam
+    cases: dict[str, Case] = field(default_factory=dict)  # `loads` is then all of them, unfactored
+    combinations: dict[str, dict[str, float]] = field(default_factory=dict)  # factors by case
+    weights_case: str = ""  # the case that took the beams' weights, as line loads
+    units: str = ""  # a key of SYSTEMS, or nothing for any consistent set
 
     @property
     def size(self) -> tuple[float, float]:
@@ -132,8 +144,13 @@ class Floor:
     def place(self, crossing: Cell) -> tuple[float, float]:
         return self.lines[0][crossing[0]], self.lines[1][crossing[1]]
 
-    def box(self, cell: Cell) -> tuple[float, float, float, float]:
+    def box(self, cell: Cell) -> Box:
         return *self.place(cell), *self.place((cell[0] + 1, cell[1] + 1))
+
+    def footprint(self, crossing: Cell) -> Box:
+        """Return all of a column's section, whether or not slab lies over it."""
+        (x, y), (a, b) = self.place(crossing), self.columns[crossing].size or (0.0, 0.0)
+        return x - a / 2, y - b / 2, x + a / 2, y + b / 2
 
     def length(self, stretch: Stretch) -> float:
         return self.place(stretch.end)[stretch.axis] - self.place(stretch.start)[stretch.axis]
