@@ -4,7 +4,8 @@ import warnings
 
 from platebook.api.threads import one_thread
 from platebook.inputs.document import Source, from_value, load
-from platebook.inputs.floor_file import read_floor, slab_point
+from platebook.inputs.floor_file import read_floor
+from platebook.inputs.floor_places import slab_point
 from platebook.mechanics.floors.converged import within_accuracy
 from platebook.mechanics.floors.floor_solution import FloorSolution
 from platebook.mechanics.floors.results import values_at

@@ -34,7 +34,8 @@ def add_commands(add: AddParser) -> None:
 
 
 def floor(options: Namespace) -> None:
-    from platebook.inputs.floor_file import read_floor, slab_point
+    from platebook.inputs.floor_file import read_floor
+    from platebook.inputs.floor_places import slab_point
     from platebook.mechanics.methods import METHODS, solve_by
     from platebook.tables.floor_report import FloorReport
 

@@ -6,7 +6,7 @@ from pathlib import PurePath
 from shapely import LinearRing, Point, Polygon, is_valid_reason
 
 from platebook.inputs.document import with_units
-from platebook.inputs.floor_file import points_in
+from platebook.inputs.floor_places import points_in
 from platebook.inputs.node import Node
 from platebook.inputs.plate_entries import read_slab, read_support
 from platebook.structure.outline import Outline, Ring

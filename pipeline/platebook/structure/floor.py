@@ -152,6 +152,14 @@ class Floor:
         (x, y), (a, b) = self.place(crossing), self.columns[crossing].size or (0.0, 0.0)
         return x - a / 2, y - b / 2, x + a / 2, y + b / 2
 
+    def share(self, crossing: Cell) -> float:
+        """Return how much of a column is in the model. A guided edge cuts it in half."""
+        edges = (s for s in stretches_at(crossing) if s in self.guides and self.is_edge(s))
+        return 0.5 ** len({stretch.axis for stretch in edges})
+
+    def is_edge(self, stretch: Stretch) -> bool:
+        return sum(cell in self.panels for cell in stretch.beside) == 1
+
     def length(self, stretch: Stretch) -> float:
         return self.place(stretch.end)[stretch.axis] - self.place(stretch.start)[stretch.axis]
 

@@ -1,0 +1,125 @@
+"""A floor file's loads, or its load cases and their combinations."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from platebook.inputs.floor_places import read_cell, read_place
+from platebook.inputs.load_entries import MOST_LOADS, Surface, read_load
+from platebook.inputs.node import Node, suggestion
+from platebook.structure.floor import Case, Floor, cell_name
+from platebook.structure.loads import Box, Load
+
+MOST_PIECES = 100_000  # of loads, once they are cut at the grid lines
+MOST_CASES, MOST_COMBINATIONS = 50, 100
+_PATTERNS = {"panels": True, "panel": True, "true": True, "none": False, "false": False}
+
+
+def with_loads(floor: Floor, fields: dict[str, Node]) -> Floor:
+    if "loads" in fields and "cases" in fields:
+        raise fields["loads"].error(
+            "a file has either loads or cases, but not both; move these loads into a case"
+        )
+    if "combinations" in fields and "cases" not in fields:
+        raise fields["combinations"].error(
+            "combinations need cases to combine, such as cases: {dead: [{uniform: 5}]}"
+        )
+    if "loads" in fields:
+        return replace(floor, loads=_Reader(floor).loads(fields["loads"]))
+    if "cases" not in fields:
+        return floor
+    floor = _with_cases(floor, fields["cases"])
+    if node := fields.get("combinations"):
+        named = _named(node, "combination", 0, MOST_COMBINATIONS)
+        floor = replace(floor, combinations={k: _factors(floor, v) for k, v in named.items()})
+    return floor
+
+
+class _Reader:
+    """Holds all of a floor's cases to one limit."""
+
+    def __init__(self, floor: Floor) -> None:
+        self.floor, self.entries, self.pieces = floor, 0, 0
+        self.thicknesses = {floor.box(cell): slab.thickness for cell, slab in floor.panels.items()}
+        self.surface = Surface(
+            floor.size,
+            partial(read_place, floor),
+            partial(Node.positive, dimension="length"),
+            self.boxes,
+            self.thicknesses.get,
+            1e-4 * min(*floor.spans(0), *floor.spans(1)),
+        )
+
+    def boxes(self, names: Node | None) -> list[Box]:
+        if names is None or names.is_word("all"):
+            return list(self.thicknesses)
+        cells = dict.fromkeys(read_cell(self.floor, n.text(), n, "panel") for n in names.items(1))
+        for cell in cells:
+            if cell not in self.floor.panels:
+                raise names.error(f"the load is off the slab: {cell_name(cell)} is an opening")
+        return [self.floor.box(cell) for cell in cells]
+
+    def loads(self, node: Node) -> tuple[Load, ...]:
+        items = node.items(0, MOST_LOADS)
+        self.entries += len(items)
+        if self.entries > MOST_LOADS:
+            raise node.error(f"the cases hold more than the limit of {MOST_LOADS:,} loads")
+        return tuple(load for item in items for load in self.checked(item))
+
+    def checked(self, item: Node) -> Iterator[Load]:
+        for load in read_load(item, self.surface):
+            cells = [cell for cell, _ in self.floor.pieces(load)]
+            if None in cells:
+                raise item.error("the load is off the slab: some or all of it is in an opening")
+            self.pieces += len(cells)
+            if self.pieces > MOST_PIECES:
+                raise item.error(f"the loads fall into more than {MOST_PIECES:,} pieces by panel")
+            yield load
+
+
+def _named(node: Node, kind: str, least: int, most: int) -> dict[str, Node]:
+    entries = node.entries()
+    if not least <= len(entries) <= most:
+        raise node.error(f"found {len(entries):,} {kind}s; give {least} to {most}")
+    named: dict[str, Node] = {}
+    for key, entry in entries.items():
+        name = replace(entry, value=key).text(60)
+        if name in named:
+            raise entry.error(f"the {kind} {name!r} is given twice")
+        named[name] = entry
+    return named
+
+
+def _with_cases(floor: Floor, node: Node) -> Floor:
+    reader, cases, heavy = _Reader(floor), {}, []
+    for name, entry in _named(node, "case", 1, MOST_CASES).items():
+        patterned = False
+        if isinstance(entry.value, dict) and entry.value.keys() & {"loads", "pattern"}:
+            fields = entry.fields(("loads",), ("pattern",))
+            entry = fields["loads"]
+            patterned = "pattern" in fields and fields["pattern"].lookup(_PATTERNS)
+        if entry.value is None:
+            raise entry.expected("a list of loads, such as [{uniform: 5}]")
+        cases[name] = Case(reader.loads(entry), patterned)
+        heavy += [name for item in entry.items() if "self_weight" in item.entries()][:1]
+    if weights := tuple(floor.weights()):
+        name = next((name for name in (*heavy, *cases) if not cases[name].patterned), "")
+        if not name:
+            raise node.error("the beams' weights need a case without a pattern, such as dead: []")
+        cases[name] = Case(cases[name].loads + weights)
+        beams = {stretch: replace(beam, weight=0.0) for stretch, beam in floor.beams.items()}
+        floor = replace(floor, beams=beams, weights_case=name)
+    return replace(floor, cases=cases, loads=tuple(x for c in cases.values() for x in c.loads))
+
+
+def _factors(floor: Floor, node: Node) -> dict[str, float]:
+    known = ", ".join(floor.cases)
+    if not (isinstance(node.value, dict) and node.value):
+        raise node.expected(f"a factor for one or more of the cases {known}, as {{case: 1.5}}")
+    factors = {}
+    for name, factor in _named(node, "case", 1, MOST_CASES).items():
+        if name not in floor.cases:
+            hint = suggestion(name, floor.cases)
+            raise factor.error(f"there is no case {name!r}.{hint} The cases are {known}")
+        factors[name] = factor.number()
+    return factors
