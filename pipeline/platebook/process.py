@@ -1,7 +1,17 @@
 """Settings for a process that is platebook's own. The public functions leave a caller's alone."""
 
 import gc
+import io
 import os
+import sys
+
+
+def write_unicode() -> None:
+    """Windows would write to a file or a pipe in an old code page, which has no Greek letters."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="replace")
 
 
 def tune() -> None:

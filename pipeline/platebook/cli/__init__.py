@@ -1,34 +1,33 @@
 """The `platebook` command. Each subcommand imports its libraries only when it runs."""
 
-import io
 import os
 import sys
-from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from platebook import __version__
 from platebook.cli import handbook, plates, releases, structures
+from platebook.cli.parser import Parser
 from platebook.errors import reported
-from platebook.process import tune
+from platebook.process import tune, write_unicode
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     cut = arguments.index("--") if arguments[:1] == ["build"] and "--" in arguments else None
-    parser = ArgumentParser(
+    parser = Parser(
         "platebook", description="Tables for thin rectangular plates, and floors built from them."
     )
     parser.add_argument("--version", action="version", version=f"platebook {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for module in (handbook, plates, structures, releases):
         module.add_commands(commands.add_parser)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # old code pages have no Greek letters
-            stream.reconfigure(errors="backslashreplace")
-    options = parser.parse_args(arguments[:cut])
-    options.snakemake = [] if cut is None else arguments[cut + 1 :]
+    write_unicode()
     tune()
     with reported():
+        options, extra = parser.parse_known_args(arguments[:cut])
+        if extra:
+            raise options.parser.refuse(extra, arguments)
+        options.snakemake = [] if cut is None else arguments[cut + 1 :]
         try:
             status = options.run(options) or 0
             sys.stdout.flush()

@@ -1,18 +1,21 @@
 """Files that appear whole or not at all, and zips whose bytes depend on their contents alone."""
 
 import os
+import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
+_STAMP = (1980, 1, 1, 0, 0, 0), 3, 0o100644 << 16  # a member's time, system and permissions
+
 
 @contextmanager
-def replacing(path: Path, scratch: Path | None = None) -> Iterator[IO[bytes]]:
-    """Write a temporary file in `scratch`, or beside the path, and then move it into place."""
+def replacing(path: Path) -> Iterator[IO[bytes]]:
+    """Write a temporary file beside the path, and then move it into place."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = (scratch or path.parent) / f".{path.name}.{os.getpid()}.partial"
+    partial = path.parent / f".{path.name}.{os.getpid()}.partial"
     try:
         with partial.open("wb") as file:
             yield file
@@ -21,9 +24,58 @@ def replacing(path: Path, scratch: Path | None = None) -> Iterator[IO[bytes]]:
         partial.unlink(missing_ok=True)
 
 
+def replace_together(changes: Iterable[tuple[Path, bytes | Path | None]], scratch: Path) -> None:
+    """Give each path its bytes, or a file to move there, or None to remove it: all, or none.
+
+    Excel holds an open file so that it cannot be moved. So each old file is first moved aside, and
+    all go back if one resists. The last is replaced in one step, and so is never absent.
+    """
+    folder = scratch / f".{os.getpid()}.partial"  # not tempfile's, which only its owner may read
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        moves = [(path, _staged(new, folder / f"{k}")) for k, (path, new) in enumerate(changes)]
+        with ExitStack() as undo:
+            for k, (path, new) in enumerate(moves):
+                with naming_holder(path):
+                    path.parent.mkdir(parents=True, exist_ok=True)
+                    if new and k == len(moves) - 1:
+                        new.replace(path)
+                        break
+                    if os.path.lexists(path):
+                        undo.callback(path.replace(folder / f"{k}.old").replace, path)
+                    if new:
+                        undo.callback(new.replace(path).unlink)
+            undo.pop_all()
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _staged(new: bytes | Path | None, place: Path) -> Path | None:
+    if not isinstance(new, bytes):
+        return new
+    place.write_bytes(new)
+    return place
+
+
+@contextmanager
+def naming_holder(path: Path) -> Iterator[None]:
+    """Windows says only that access is denied. Say what to do about it."""
+    try:
+        yield
+    except PermissionError as error:
+        raise PermissionError(
+            f"{path} cannot be replaced ({error.strerror or error}). If it is open in Excel or"
+            " another program, close it and run the command again. Nothing has been changed"
+        ) from error
+
+
 def write_zip(file: IO[bytes], members: Iterable[tuple[str, bytes]], level: int = 4) -> None:
     with ZipFile(file, "w") as archive:
         for name, data in members:
-            info = ZipInfo(name, (1980, 1, 1, 0, 0, 0))
-            info.create_system, info.external_attr = 3, 0o100644 << 16
+            info = ZipInfo(name)
+            info.date_time, info.create_system, info.external_attr = _STAMP
             archive.writestr(info, data, ZIP_DEFLATED, 0 if name.endswith(".xlsx") else level)
+
+
+def is_our_zip(archive: ZipFile) -> bool:
+    return {(i.date_time, i.create_system, i.external_attr) for i in archive.infolist()} == {_STAMP}

@@ -34,4 +34,10 @@ def records(table: Table) -> list[dict[str, Any]]:
         )
     for (i, _), missing in table.missing.items():
         rows[i]["note"] = missing.note
+    for row, unit in zip(rows, table.row_units, strict=False):
+        row["unit"] = unit
     return rows
+
+
+def record_units(table: Table) -> dict[str, str]:
+    return {column.key: column.unit for column in table.columns if column.unit}

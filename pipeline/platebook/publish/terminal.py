@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from textwrap import fill
 
-from platebook.publish.layout import pieces, stub_widths
+from platebook.publish.layout import Piece, pieces, stub_widths
+from platebook.tables.measured import BY_ROW, with_unit
 from platebook.tables.model import Part, Table, Text
 
 WIDTH = 110
@@ -30,10 +31,22 @@ def as_text(title: str, parts: Iterable[Part], shorten: bool = False) -> str:
     return "\n\n".join(blocks)
 
 
+def _grid(table: Table, piece: Piece) -> list[list[str]]:
+    """Return the heads and the cells. A unit is in its column's head, or else after each value."""
+    grid = [[with_unit(column.key, column.unit) for column in piece.columns]]
+    grid += map(list, piece.texts)
+    width = max(map(len, table.row_units), default=0)
+    for j, column in enumerate(piece.columns):
+        if width and column.dimension == BY_ROW:
+            for cells, unit in zip(grid, ["", *table.row_units], strict=True):
+                cells[j] += f" {unit:{width}}"
+    return grid
+
+
 def _rows(table: Table, shorten: bool) -> Iterator[str]:
     stub = stub_widths(table)
     for piece in pieces(table, WIDTH - 15):
-        grid = [[column.key for column in piece.columns], *piece.texts]
+        grid = _grid(table, piece)
         if len(table.multipliers) > 1 and not table.formula:  # the first column's, row by row
             for cells, text in zip(grid, ["times", *table.multipliers[:, 0]], strict=True):
                 cells.insert(1, text)

@@ -36,7 +36,7 @@ def with_row_units(section: Section) -> Section:
 
     def labelled(table: Table) -> Table:
         rows = zip(table.rows, table.row_units, strict=True)
-        return replace(table, rows=tuple((_label(row[0], unit), *row[1:]) for row, unit in rows))
+        return replace(table, rows=tuple((with_unit(row[0], unit), *row[1:]) for row, unit in rows))
 
     parts = (labelled(p) if isinstance(p, Table) and p.row_units else p for p in section.parts)
     return replace(section, parts=tuple(parts))
@@ -48,7 +48,7 @@ def _unit(dimension: str, system: str, own: bool) -> Unit:
     return Unit(SYSTEMS[system].own(dimension)) if own else SYSTEMS[system].shown(dimension)
 
 
-def _label(text: str, unit: str) -> str:
+def with_unit(text: str, unit: str) -> str:
     return f"{text} ({unit})" if unit else text
 
 
@@ -62,7 +62,7 @@ def _table(table: Table, system: str, own: bool) -> Table:
     for j, column in enumerate(table.columns):
         symbol, factor = _unit(column.dimension, system, own)
         factors[:, j] = [unit.factor for unit in by_row] if column.dimension == BY_ROW else factor
-        label = _label(column.heading, symbol) if symbol else column.label
+        label = with_unit(column.heading, symbol) if symbol else column.label
         columns.append(column._replace(unit=symbol, label=label))
     shifted = whole_at_least(table.decimals - np.round(np.log10(factors)))
     return replace(
@@ -82,8 +82,8 @@ def _chart(chart: Chart, system: str, own: bool) -> Chart:
     x, y = (_unit(dimension, system, own) for dimension in chart.dimensions)
     return replace(
         chart,
-        x_label=_label(chart.x_label, x.symbol),
-        y_label=_label(chart.y_label, y.symbol),
+        x_label=with_unit(chart.x_label, x.symbol),
+        y_label=with_unit(chart.y_label, y.symbol),
         x=chart.x * x.factor,
         series={name: values * y.factor for name, values in chart.series.items()},
         marks=tuple(m._replace(x=m.x * x.factor, y=m.y * y.factor) for m in chart.marks),
@@ -92,7 +92,7 @@ def _chart(chart: Chart, system: str, own: bool) -> Chart:
 
 def _contours(plot: Contours, system: str, own: bool) -> Contours:
     symbol, factor = _unit(plot.dimension, system, own)
-    return replace(plot, title=_label(plot.title, symbol), values=plot.values * factor)
+    return replace(plot, title=with_unit(plot.title, symbol), values=plot.values * factor)
 
 
 _CONVERTERS: dict[type, Callable[[Any, str, bool], Any]] = {

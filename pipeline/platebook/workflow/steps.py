@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING
 from filelock import FileLock
 
 from platebook.errors import AccuracyError, InputError
-from platebook.process import tune
+from platebook.process import tune, write_unicode
 from platebook.publish.archive import replacing, write_zip
 from platebook.workflow.session import stored_config
 from platebook.workflow.targets import Targets
@@ -124,6 +124,7 @@ class Step:
 def main(rule: str, config: str, output: str, log: str) -> int:
     """The log is standard output. Standard error reaches the user."""
     tune()
+    write_unicode()
     work = Path(config).parents[1]
     step = Step(Targets(stored_config(Path(config).read_text()), work), Path(output))
     try:

@@ -6,6 +6,7 @@ date, whatever its time says and however the last build ended.
 
 import json
 import os
+import shutil
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -61,13 +62,16 @@ class Targets:
         wanted.add(Path(self.release).stem)
         rules = ("config", "solve", "front", "lookup", "workbooks", "pages", "release")
         old = [path for rule in rules for path in self.work.glob(f"{rule}/*")]
-        old += [*self.work.glob("logs/*/*"), *self.work.glob(".*.partial")]
+        partial = list(self.work.glob(".*.partial"))
+        old += [*self.work.glob("logs/*/*"), *partial]
         stale = [folder for folder in self.work.glob("cache/*") if folder.name != code("mechanics")]
         old += [path for folder in stale for path in folder.glob("*")]
         for path in old:
             if path.stem not in wanted:
                 with suppress(OSError):
                     path.unlink()
+        for folder in partial:
+            shutil.rmtree(folder, ignore_errors=True)
 
     def _name(self, rule: str, name: str, suffix: str, *sources: object) -> str:
         return (self.work / rule / f"{name}_{digest(*sources)}.{suffix}").as_posix()

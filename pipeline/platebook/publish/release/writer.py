@@ -10,7 +10,7 @@ from typing import Any
 from zipfile import ZipFile
 
 from platebook.errors import InputError
-from platebook.publish.archive import replacing, write_zip
+from platebook.publish.archive import naming_holder, replace_together, replacing, write_zip
 from platebook.publish.release.journal import WORK, Journal, mark
 from platebook.publish.release.manifest import (
     MANIFEST,
@@ -39,29 +39,46 @@ def write_release(
     ours = journal.sums or _listed(out)
     present = {name: _checksum(out / name) for name in ours | sums if (out / name).is_file()}
     for name in sums:
-        if name not in ours and (out / name).exists() and present.get(name) != sums[name]:
-            raise InputError(
-                f"{out / name}: platebook did not write this, and will not replace it."
-                " Move it away, or build into another folder"
-            )
+        if name not in ours and os.path.lexists(out / name) and present.get(name) != sums[name]:
+            raise _foreign(out / name)
+        if (out / name).is_dir():
+            raise _foreign(out / name)
     known = {n: sorted({*ours.get(n, ()), sums.get(n, "")} - {""}) for n in ours | sums}
+    edited = {name for name, checksum in present.items() if checksum not in known[name]}
+    kept = {name: _set_aside(out, name) for name in sums if name in edited}
+    stale = [name for name in present if name not in sums and name not in edited]
     Journal(journal.generation, "", known).write(out)
-
-    with ZipFile(staged) as archive:
-        for name in ours | sums:
-            edited = name in present and present[name] not in known[name]
-            if edited and name in sums:
-                yield f"{name} had been changed. That copy is now {_set_aside(out, name)}."
-            if name not in sums and not edited:
-                _remove(out, name)
-            elif name in sums and name != ZIP and present.get(name) != sums[name]:
-                with replacing(out / name, out / WORK) as file:
-                    file.write(archive.read(name))
-    if present.get(ZIP) != sums[ZIP]:
-        staged.replace(out / ZIP)
-    staged.unlink(missing_ok=True)
+    _put(out, staged, stale, [name for name in sums if present.get(name) != sums[name]])
     marks = {name: mark(out / name) for name in sums}
     Journal(generation, digest, {n: [s] for n, s in sums.items()}, marks).write(out)
+    for name, copy in kept.items():
+        yield f"{name} had been changed. That copy is now {copy}."
+
+
+def _foreign(path: Path) -> InputError:
+    return InputError(
+        f"{path}: platebook did not write this, and will not replace it."
+        " Move it away, or build into another folder"
+    )
+
+
+def _put(out: Path, staged: Path, stale: Sequence[str], fresh: Sequence[str]) -> None:
+    """Remove the `stale` files and take the `fresh` ones from the `staged` zip, which goes last."""
+
+    def changes() -> Iterator[tuple[Path, bytes | Path | None]]:
+        yield from ((out / name, None) for name in stale)
+        with ZipFile(staged) as archive:
+            yield from ((out / name, archive.read(name)) for name in fresh if name != ZIP)
+        if ZIP in fresh:
+            yield out / ZIP, staged
+
+    try:
+        replace_together(changes(), out / WORK)
+    finally:
+        staged.unlink(missing_ok=True)
+    for folder in {(out / name).parent for name in stale}:
+        with suppress(OSError):  # only an empty folder goes
+            folder.rmdir()
 
 
 def _members(
@@ -86,7 +103,7 @@ def _members(
 
 
 def _checksum(path: Path) -> str:
-    with path.open("rb") as file:
+    with naming_holder(path), path.open("rb") as file:
         return file_digest(file, "sha256").hexdigest()
 
 
@@ -105,10 +122,3 @@ def _set_aside(out: Path, name: str) -> Path:
     with replacing(kept) as file:
         file.write((out / name).read_bytes())
     return kept
-
-
-def _remove(out: Path, name: str) -> None:
-    with suppress(FileNotFoundError):
-        (out / name).unlink()
-    with suppress(OSError):  # only an empty folder goes
-        (out / name).parent.rmdir()
