@@ -74,11 +74,14 @@ def test_a_release_that_is_cut_off_at_any_step_is_mended_by_the_next(tmp_path, m
         shutil.rmtree(out, ignore_errors=True)
         release(out, "a", "b")
         with monkeypatch.context() as patch:
-            patch.setattr(Path, "replace", lambda *paths, s=steps: (next(s), replace(*paths)))
+            patch.setattr(Path, "replace", lambda *paths, s=steps: (next(s), replace(*paths))[1])
             try:
                 release(out, "a", "c")
                 break
-            except RuntimeError:  # what a generator makes of StopIteration
+            except (
+                RuntimeError,
+                StopIteration,
+            ):  # the first is what a generator makes of StopIteration
                 assert not list(Release(out / ZIP).faults())
         release(out, "a", "d")
         assert published_files(out) == published_files(tmp_path / "clean")

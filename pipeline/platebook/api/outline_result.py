@@ -18,14 +18,14 @@ class EstimateResult:
         self._shape = shape
 
     def at(self, x: float, y: float) -> Deflection:
-        """Return w in metres. A point load stands at the point asked for."""
+        """Return w in metres, or in the file's units. A point load stands at that point."""
         outline = self._shape.outline
         point = plate_point(outline, from_value([x, y], outline.source, "at"))
         return Deflection(self._shape.checked(*point))
 
 
 def estimate_deflection(outline: Source) -> EstimateResult:
-    """Apply Al-Ansari and Afzal's method, which holds in metres only, to a path or a dict."""
+    """Apply Al-Ansari and Afzal's method to a path or a dict, in metres or in its `units`."""
     shape = Shape(read_outline(load(outline, "outline")))
     for message in shape.warnings():
         warnings.warn(message, stacklevel=2)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from platebook.cli.options import AddParser, command, option, write_exactly
+from platebook.cli.options import AddParser, add_units, command, option, system, write_exactly
 from platebook.errors import InputError
 from platebook.inputs.document import from_text, from_value
 from platebook.inputs.load_entries import read_fractions, read_plate_loads
@@ -14,6 +14,7 @@ from platebook.inputs.plate_entries import read_aspect, read_edges, read_poisson
 from platebook.structure.loads import PRESSURES, Load
 from platebook.structure.names import plate_title
 from platebook.structure.plate import Plate, in_words
+from platebook.structure.units import SYSTEMS, spelt
 
 if TYPE_CHECKING:
     from platebook.tables.model import Table
@@ -25,6 +26,7 @@ def add_commands(add: AddParser) -> None:
     about = "Print a plate's stiffness, carry-over and load-function tables."
     parser = command(add, "table", table, about, "CCSC --aspect 1.5 --poisson 0.2 --quantity K")
     _add_plate(parser)
+    add_units(parser, "the multipliers")
     parser.add_argument("--model", default="converged", help="converged (default) or classic")
     parser.add_argument("--points", default="5", help="on each edge; default: 5")
     parser.add_argument("--symmetry", help="for modified stiffnesses, such as symx or antix-symy")
@@ -45,9 +47,10 @@ def add_commands(add: AddParser) -> None:
     real = parser.add_argument_group("a real plate, in any consistent units")
     real.add_argument("--a", help="width, left to right")
     real.add_argument("--b", help="height, top to bottom")
-    real.add_argument("--thickness")
+    real.add_argument("--thickness", "--h")
     real.add_argument("--E", help="Young's modulus")
     real.add_argument("--q", help="the size of a uniform or hydrostatic load")
+    add_units(parser)
 
 
 def _add_plate(parser: ArgumentParser) -> None:
@@ -74,7 +77,15 @@ def table(options: Namespace) -> None:
     solved, symmetry = read_and_solve(fields)
     tables = {one.quantity: one for one in labelled_tables(solved, symmetry)}
     wanted = [node.lookup(tables) for node in option(options, "quantity").items()]
-    _show(options, solved.plate, f"{solved.model} model", wanted or list(tables.values()))
+    about = f"{solved.model} model"
+    if units := system(options):
+        about += f". Multiply with {_symbols(units)}"
+    _show(options, solved.plate, about, wanted or list(tables.values()))
+
+
+def _symbols(units: str) -> str:
+    kinds = {"a": "length", "D": "moment", "q": "pressure", "P": "force"}
+    return ", ".join(f"{symbol} in {SYSTEMS[units].own(kind)}" for symbol, kind in kinds.items())
 
 
 def plate(options: Namespace) -> None:
@@ -84,12 +95,15 @@ def plate(options: Namespace) -> None:
     if any(node.value is not None for node in real.values()):
         if (options.b is None) == (options.aspect is None):
             raise InputError("command line: with --a, give either --b or --aspect")
-        a = real["a"].positive()
+        a = real["a"].positive(dimension="length")
         if options.b is not None:
-            ratio = repr(real["b"].positive() / a)
+            ratio = repr(real["b"].positive(dimension="length") / a)
             aspect = read_aspect(from_value(ratio, "command line", "--b / --a"))
-        values = {name: real[name].positive() for name in ("thickness", "E")}
+        kinds = {"thickness": "length", "E": "stress"}
+        values = {name: real[name].positive(dimension=kind) for name, kind in kinds.items()}
         slab = read_slab(from_value(values | {"poisson": poisson}, "command line"))
+    elif options.units:
+        raise InputError("command line: --units needs a real plate: --a, --b, --thickness and --E")
     solved = Plate(read_edges(_edges(options)), aspect, poisson)
     loads = _loads(options, a, aspect * a, real["q"] if slab else None)
     points = [read_fractions(node) for node in option(options, "at").items(0, 1000)]
@@ -98,7 +112,7 @@ def plate(options: Namespace) -> None:
     from platebook.tables.plate_report import Scale, point_tables, summary_tables
 
     first = loads[0]
-    symbol, power, size = first.symbol, first.power, first.size or 1.0
+    symbol, power, size = first.symbol, first.power, first.size
     scale = Scale(symbol, power, size, a, slab)
     probe = Probe(solved, [p.normalised(0, 0, a).times(1 / (size * a**power)) for p in loads])
     tables = list(point_tables(probe, scale, points))
@@ -106,8 +120,16 @@ def plate(options: Namespace) -> None:
     named = ", ".join(options.load or ["uniform"])
     about = f"load {named}"
     if scale.has_values:
-        about += f". Values are for a = {a:g}, D = {slab.D if slab else 1:.6g}, {symbol} = {size:g}"
-    word = named if named in PRESSURES else ""
+        intensity = ("force", "force per length", "pressure")[power]
+        given = (
+            ("a", a, "length"),
+            ("D", slab.D if slab else 1, "moment"),
+            (symbol, size, intensity),
+        )
+        about += ". Values are for " + ", ".join(
+            f"{name} = {spelt(value, kind, system(options), 6)}" for name, value, kind in given
+        )
+    word = next((name for name in PRESSURES if name == named.strip().lower()), "")
     _show(
         options, solved, about, [replace(t, subject=t.subject._replace(load=word)) for t in tables]
     )
@@ -115,14 +137,23 @@ def plate(options: Namespace) -> None:
 
 def _loads(options: Namespace, a: float, b: float, q: Node | None) -> list[Load]:
     nodes = [from_text(text or "''", "--load") for text in options.load or ["uniform"]]
+    nodes = [node.in_system(system(options)) for node in nodes]
     named = any(isinstance(item.value, str) for node in nodes for item in node.items())
     if q and q.value is not None and not named:
         raise q.error("only uniform and hydrostatic take this; other loads give their own size")
-    size = q.number(allowed="the pressure, such as --q 9") if q and named else 1.0
-    return [load for node in nodes for load in read_plate_loads(node, a, b, size)]
+    allowed = "the pressure, such as --q 9"
+    size = q.number(allowed=allowed, dimension="pressure") if q and named else 1.0
+    loads = [load for node in nodes for load in read_plate_loads(node, a, b, size) if load.size]
+    if not loads:
+        culprit = q if q and named else nodes[0]
+        raise culprit.error("the load is zero, and so is every result; give it a size")
+    return loads
 
 
 def _show(options: Namespace, plate: Plate, about: str, tables: Sequence["Table"]) -> None:
+    from platebook.tables.measured import in_units
+
+    tables = [in_units(one, system(options), own=options.csv) for one in tables]
     if options.csv:
         from platebook.publish.data import csv_text
 

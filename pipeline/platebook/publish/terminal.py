@@ -26,14 +26,21 @@ def as_text(title: str, parts: Iterable[Part], shorten: bool = False) -> str:
                 if text.strip() and text not in said
             ]
             said.update(remarks)
-            lines = [f"{part.title}. {part.formula}".strip(), *_rows(part, shorten)]
+            title = with_unit(part.title, _common_unit(part))
+            lines = [f"{title}. {part.formula}".strip(), *_rows(part, shorten)]
             blocks.append("\n".join([*lines, *(fill(text, WIDTH) for text in remarks)]))
     return "\n\n".join(blocks)
 
 
+def _common_unit(table: Table) -> str:
+    units = {column.unit for column in table.columns}
+    return units.pop() if len(units) == 1 else ""
+
+
 def _grid(table: Table, piece: Piece) -> list[list[str]]:
     """Return the heads and the cells. A unit is in its column's head, or else after each value."""
-    grid = [[with_unit(column.key, column.unit) for column in piece.columns]]
+    is_said = _common_unit(table)
+    grid = [[with_unit(column.key, "" if is_said else column.unit) for column in piece.columns]]
     grid += map(list, piece.texts)
     width = max(map(len, table.row_units), default=0)
     for j, column in enumerate(piece.columns):
@@ -53,6 +60,7 @@ def _rows(table: Table, shorten: bool) -> Iterator[str]:
         widths = [max(map(len, cells)) for cells in zip(*grid, strict=True)]
         rows = list(zip([table.stub, *table.rows], grid, strict=True))
         for labels, cells in rows[: MOST_ROWS + 1] if shorten else rows:
-            yield "  ".join(["", *map(str.ljust, labels, stub), *map(str.rjust, cells, widths)])
+            line = ["", *map(str.ljust, labels, stub), *map(str.rjust, cells, widths)]
+            yield "  ".join(line).rstrip()
         if shorten and len(table.rows) > MOST_ROWS:
             yield f"  ... and {len(table.rows) - MOST_ROWS:,} more rows: see --json or --out."

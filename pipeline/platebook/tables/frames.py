@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from platebook.structure.plate import label
+from platebook.tables.measured import BY_ROW
 from platebook.tables.model import Table
 from platebook.tables.notation import CSV_COLUMNS
 
@@ -39,6 +40,15 @@ def _ratio(ratio: float | None) -> str:
     return "" if ratio is None else label(ratio)
 
 
+def _multipliers(table: Table) -> list[str]:
+    """A value with a unit is a multiple of that unit."""
+    cells = np.broadcast_to(table.multipliers, table.values.shape).copy()
+    for j, column in enumerate(table.columns):
+        if unit := table.row_units if column.dimension == BY_ROW else column.unit:
+            cells[:, j] = unit
+    return cells.ravel().tolist()
+
+
 def _labels(table: Table) -> dict[str, list]:
     width = len(table.columns)
     notes = [""] * table.values.size
@@ -48,6 +58,6 @@ def _labels(table: Table) -> dict[str, list]:
         "quantity": [table.quantity] * table.values.size,
         "row": [name for row in table.rows for name in [" | ".join(row)] * width],
         "column": [column.key for column in table.columns] * len(table.rows),
-        "multiplier": np.broadcast_to(table.multipliers, table.values.shape).ravel().tolist(),
+        "multiplier": _multipliers(table),
         "note": notes,
     }

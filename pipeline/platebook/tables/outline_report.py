@@ -1,6 +1,7 @@
 """The simplified deflection of one outline: points, the nodal grid and a contour plot."""
 
 from platebook.mechanics.historic.four_strips import DIRECTIONS, METRES_ONLY, Shape
+from platebook.structure.units import SYSTEMS
 from platebook.tables.model import (
     Column,
     Contours,
@@ -19,17 +20,18 @@ _ENDS = {"C": "clamped", "S": "simple", "H": "hole"}
 
 
 def estimate_section(shape: Shape, id: str = "estimate", figures: bool = True) -> Section:
-    outline = shape.outline
+    outline, units = shape.outline, shape.outline.units
     x, y, w = shape.grid(outline.grid or (10, 10))
     found = [shape.checked(*point) for point in outline.report_at]
     decimals = significant([*w.ravel(), *found], 4).item()
     common = {
         "subject": Subject("simplified-deflection"),
-        "signs": "w is in metres, positive in the direction of the load."
+        "signs": f"w is {'in metres, ' * (not outline.units)}positive in the direction of the load."
         + " The point load stands at each point in turn." * (not outline.uniform),
         "accuracy": "A rough hand check. The handbook tabulates its error, which is often large.",
     }
-    parts: list[Part] = [Text(f"By Al-Ansari and Afzal's four strips. {METRES_ONLY}")]
+    strips = "They are 1 m wide in any units." if outline.units else METRES_ONLY
+    parts: list[Part] = [Text(f"By Al-Ansari and Afzal's four strips. {strips}")]
     parts += [Text(warning, warning=True) for warning in shape.warnings()]
     if points := outline.report_at:
         arms = [shape.arms(*point) for point in points]
@@ -42,7 +44,11 @@ def estimate_section(shape: Shape, id: str = "estimate", figures: bool = True) -
                     (str(k + 1), ", ".join(_ENDS[arm.end] for arm in each))
                     for k, each in enumerate(arms)
                 ],
-                ["x", "y", *(Column(f"arm_{way}", way, "Arm length") for way in DIRECTIONS), "w"],
+                [
+                    *(Column(axis, dimension="length") for axis in "xy"),
+                    *(Column(f"arm_{way}", way, "Arm length", "length") for way in DIRECTIONS),
+                    Column("w", dimension="deflection"),
+                ],
                 [
                     [*p, *(arm.length for arm in each), v]
                     for p, each, v in zip(points, arms, found, strict=True)
@@ -55,10 +61,10 @@ def estimate_section(shape: Shape, id: str = "estimate", figures: bool = True) -
     parts.append(
         table(
             f"{id}-grid",
-            "Nodal deflections",
+            "Nodal deflections" + (f", with x and y in {SYSTEMS[units].length}" if units else ""),
             "y",
             [f"{place:.6g}" for place in y],
-            [Column(f"{place:.6g}", group="x") for place in x],
+            [Column(f"{place:.6g}", group="x", dimension="deflection") for place in x],
             w.T,
             decimals,
             quantity="grid",
@@ -68,5 +74,6 @@ def estimate_section(shape: Shape, id: str = "estimate", figures: bool = True) -
     )
     if figures:
         rings = (outline.corners, *outline.holes)
-        parts.append(Figures((Contours("Deflection w", *shape.grid((40, 40)), rings=rings),)))
+        plot = Contours("Deflection w", *shape.grid((40, 40)), rings=rings, dimension="deflection")
+        parts.append(Figures((plot,)))
     return Section(id, f"Simplified deflection: {outline.title}", "estimate", tuple(parts))

@@ -12,8 +12,11 @@ from platebook.mechanics.plates.sharpening import BENDING, SHEARS
 from platebook.mechanics.readout.values import ON_LINE
 from platebook.structure.floor import Slab
 from platebook.structure.loads import Point
+from platebook.structure.quantities import QUANTITIES
 from platebook.tables.design_tables import CLEARANCE_NOTE, Entry, design_entries
+from platebook.tables.measured import BY_ROW
 from platebook.tables.model import (
+    Column,
     Missing,
     Subject,
     Table,
@@ -107,10 +110,10 @@ def _stresses(probe: Probe, scale: Scale, summary: Summary, h: float) -> Table:
         "Peak stresses",
         "quantity",
         ["sigma_x", "sigma_y", "tau_xy", "tau_transverse"],
-        ["value"],
+        [Column("value", dimension="stress")],
         sizes,
         whole_at_least(significant(sizes, 3, axis=1)),
-        formula="6 M / h² and 1.5 Q / h, as sizes, in the units of E.",
+        formula="6 M / h² and 1.5 Q / h, as sizes.",
         gap=Missing("infinite", "Stresses are infinite under a point load. Use a patch load."),
         subject=Subject.of(probe.plate, "converged"),
         quantity="stresses",
@@ -131,7 +134,8 @@ def _table(
     names, values, errors, powers = zip(*rows, strict=True)
     factors = np.array([[1.0, scale.factor(power)] for power in powers])[:, : 1 + scale.has_values]
     at = np.reshape(places, (len(rows), 2 * bool(places)))
-    columns = ["coefficient", "value"][: factors.shape[1]] + ["x/a", "y/b"][: at.shape[1]]
+    columns: list[str | Column] = ["coefficient", Column("value", dimension=BY_ROW)]
+    columns = [*columns[: factors.shape[1]], *["x/a", "y/b"][: at.shape[1]]]
     decimals = supported(np.abs(factors) * np.array(errors)[:, None])
     return table(
         id,
@@ -146,5 +150,6 @@ def _table(
         subject=Subject.of(probe.plate, "converged"),
         quantity=id,
         signs=signs,
+        row_dimensions=tuple(QUANTITIES[name.partition("_")[0]].dimension for name in names),
         **more,
     )

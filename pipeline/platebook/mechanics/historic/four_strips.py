@@ -10,6 +10,7 @@ import shapely
 from platebook.errors import InputError
 from platebook.mechanics.arrays import Array
 from platebook.structure.outline import Outline
+from platebook.structure.units import SYSTEMS
 
 DIRECTIONS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 METRES_ONLY = "The method assumes strips 1 m wide, so it holds in metres only."
@@ -39,6 +40,7 @@ def deflection(arms: Sequence[Arm], D: float, load: float, uniform: bool) -> flo
 class Shape:
     def __init__(self, outline: Outline) -> None:
         self.outline = outline
+        self._metres = SYSTEMS[outline.units].metres if outline.units else 1.0
         self.polygon = shapely.Polygon(outline.corners, outline.holes)
         shapely.prepare(self.polygon)
         rings = [outline.corners, *outline.holes]
@@ -52,7 +54,8 @@ class Shape:
         outline = self.outline
         if shapely.distance(self._lines, shapely.Point(x, y)).min() < _NEAR:
             return 0.0
-        return deflection(self.arms(x, y), outline.D, outline.load, outline.uniform)
+        load = outline.load / self._metres if outline.uniform else outline.load  # on 1 m of strip
+        return deflection(self.arms(x, y), outline.D, load, outline.uniform)
 
     def checked(self, x: float, y: float) -> float:
         w = self.at(x, y)
@@ -75,15 +78,16 @@ class Shape:
         return x, y, w
 
     def warnings(self) -> list[str]:
-        x0, y0, x1, y1 = self.polygon.bounds
+        x0, y0, x1, y1 = np.multiply(self.polygon.bounds, self._metres)
         short, long = sorted((x1 - x0, y1 - y0))
         found = []
-        is_rectangle = shapely.Polygon(self.outline.corners).area > short * long * (1 - _NEAR)
+        area = shapely.Polygon(self.outline.corners).area * self._metres**2
+        is_rectangle = area > short * long * (1 - _NEAR)
         if long > 6 + _NEAR and not (is_rectangle and short <= 5 + _NEAR and long <= 10 + _NEAR):
             found.append(
                 f"The plate is {x1 - x0:g} by {y1 - y0:g} m, outside the authors' size limits"
                 " of 6 by"
-                f" 6 m, or 5 by 10 m for a rectangle. {METRES_ONLY}"
+                " 6 m, or 5 by 10 m for a rectangle." + f" {METRES_ONLY}" * (not self.outline.units)
             )
         centre = shapely.Polygon(self.outline.corners).centroid
         if any(not shapely.Polygon(hole).covers(centre) for hole in self.outline.holes):
