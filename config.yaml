@@ -37,7 +37,7 @@ flexibility:
     tables: [influence, beam, angular, displacement, torsional]
 
 # The chapters that do not depend on the cases above. Or: all, none
-chapters: [examples, methods, verification, errata]
+chapters: [continuous, examples, methods, verification, errata]
 
 # Floor files, from this file's folder. Each becomes a chapter.
 floors: []

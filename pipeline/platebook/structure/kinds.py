@@ -42,6 +42,16 @@ KINDS = {
         ),
     ),
     "stiffness": Kind("Stiffness", plate_volumes),
+    "continuous": Kind(
+        "Continuous slab",
+        whole(
+            "continuous",
+            "Continuous slab",
+            "continuous_tables.continuous_sections",
+            writer="continuous_book.continuous_workbook",
+        ),
+        optional=True,
+    ),
     "examples": Kind(
         "Examples",
         whole("examples", "Worked examples", _chapter("examples")),

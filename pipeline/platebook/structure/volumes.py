@@ -34,6 +34,7 @@ class Volume:
     ahead: tuple[Task, ...] = ()  # these only fill the solver's memory, in a quicker order
     batch: str = ""  # volumes of one batch are one job; by default each is its own
     cases: Cases | None = None  # of a volume of design patterns
+    writer: str = "sheets.workbook"  # in publish.excel; it takes the sections, site and title
 
 
 Cutter = Callable[[Config], Iterator[Volume]]
@@ -67,10 +68,10 @@ def by_design_pattern(name: str, title: str, maker: str, ahead: str = "") -> Cut
     return volumes
 
 
-def whole(name: str, title: str, *makers: str) -> Cutter:
+def whole(name: str, title: str, *makers: str, writer: str = Volume.writer) -> Cutter:
     """One workbook of chapters that do not depend on the config's cases."""
     tasks = tuple(Task(f"the {maker.split('.')[-2]} chapter", maker) for maker in makers)
-    return lambda config: iter([Volume(name, title, tasks)])
+    return lambda config: iter([Volume(name, title, tasks, writer=writer)])
 
 
 def plate_volumes(config: Config) -> Iterator[Volume]:

@@ -78,7 +78,7 @@ class Step:
             tables = []
             for volume, sections in self._solved([self.name]):
                 self.case = volume.name
-                module, function = getattr(volume, "writer", "sheets.workbook").rsplit(".", 1)
+                module, function = volume.writer.rsplit(".", 1)
                 write = getattr(import_module(f"platebook.publish.excel.{module}"), function)
                 book = write(sections, self.plan.site, volume.title)
                 yield f"workbooks/{volume.name}.xlsx", book
