@@ -1,12 +1,11 @@
 """Read and check a handbook's config, and write it back fully resolved."""
 
-import re
-import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
 from pathlib import Path, PurePath
 from typing import Any
 
+from platebook.inputs.config_loads import read_named_loads, written
 from platebook.inputs.document import load
 from platebook.inputs.floor_file import read_floor
 from platebook.inputs.node import Node
@@ -23,20 +22,27 @@ from platebook.structure.catalogue import (
     Config,
     Deck,
     NamedFloor,
+    Walls,
+    Wheels,
 )
 from platebook.structure.kinds import CHAPTERS, WRITTEN
+from platebook.structure.named_loads import DESIGN_LOADS, WALL_LOADS
+from platebook.structure.names import slug
 from platebook.structure.plate import STABLE_PATTERNS, label
 
 MOST_RATIOS = 200
 MOST_POISSONS = 21
 MOST_CASES = 50_000
 MOST_DECK_POINTS = 400
+MOST_WHEEL_SIDES = 20
 
 _CASE_KEYS = ("edges", "aspect_ratios", "poisson_ratios")
 _OPTIONAL = (
     *("title", "edition", "models", "edge_points", "modified", "design"),
-    *("flexibility", "chapters", "floors"),
+    *("flexibility", "chapters", "floors", "walls", "wheels"),
 )
+_WALL_EDGES = ("SCCC", "SCSC", "FCCC", "FCSC")
+_WHEEL_SIDES = (0.05, *(tenth / 10 for tenth in range(1, 11)))
 _MARR = Deck((7, 6), 6 / 7, 0.0)
 
 
@@ -44,9 +50,14 @@ def read_config(root: Node, folder: Path) -> Config:
     """Floor files are sought from `folder`."""
     fields = root.fields(_CASE_KEYS, _OPTIONAL)
     plates = _cases(root, fields, Cases((), (), ()))
-    design = plates
+    design, design_loads = plates, DESIGN_LOADS
     if node := fields.get("design"):
-        design = _cases(node, node.fields((), _CASE_KEYS), plates)
+        given = node.fields((), (*_CASE_KEYS, "loads"))
+        design = _cases(node, given, plates)
+        if "loads" in given:
+            aspects = sorted(design.aspect_ratios + plates.aspect_ratios)
+            design_loads = read_named_loads(given["loads"], aspects)
+            _limit(node, len(design) * len(design_loads) // len(DESIGN_LOADS))
     return Config(
         title=fields["title"].text() if "title" in fields else "Rectangular plate coefficients",
         edition=fields["edition"].text(40) if "edition" in fields else "1.0",
@@ -58,11 +69,17 @@ def read_config(root: Node, folder: Path) -> Config:
         flexibility=tuple(_decks(fields["flexibility"])) if "flexibility" in fields else (_MARR,),
         chapters=_chapters(fields.get("chapters")),
         floors=tuple(_floors(fields["floors"], folder)) if "floors" in fields else (),
+        design_loads=design_loads,
+        walls=_walls(fields.get("walls"), plates),
+        wheels=_wheels(fields.get("wheels"), plates),
     )
 
 
 def resolved(config: Config) -> dict[str, Any]:
     """Return a config that gives the same handbook, with no defaults and no other files."""
+    design, walls, wheels = asdict(config.design), config.walls, config.wheels
+    if config.design_loads != DESIGN_LOADS:
+        design["loads"] = written(config.design_loads)
     return {
         "title": config.title,
         "edition": config.edition,
@@ -70,10 +87,12 @@ def resolved(config: Config) -> dict[str, Any]:
         "models": config.models,
         "edge_points": config.edge_points,
         "modified": asdict(config.modified) if config.modified else "none",
-        "design": asdict(config.design),
+        "design": design,
         "flexibility": [asdict(deck) for deck in config.flexibility],
         "chapters": config.chapters,
         "floors": [{"name": named.name, "floor": named.data} for named in config.floors],
+        **({"walls": asdict(walls) | {"loads": written(walls.loads)}} if walls else {}),
+        **({"wheels": asdict(wheels)} if wheels else {}),
     }
 
 
@@ -105,9 +124,37 @@ def _cases(node: Node, fields: dict[str, Node], cases: Cases) -> Cases:
         cases = replace(cases, aspect_ratios=_ratios(aspects, read_aspect, MOST_RATIOS))
     if poissons := fields.get("poisson_ratios"):
         cases = replace(cases, poisson_ratios=_ratios(poissons, read_poisson, MOST_POISSONS))
-    if len(cases) > MOST_CASES:
-        raise node.error(f"found {len(cases):,} cases; the limit is {MOST_CASES:,}")
+    _limit(node, len(cases))
     return cases
+
+
+def _limit(node: Node, count: int) -> None:
+    if count > MOST_CASES:
+        raise node.error(f"found {count:,} cases; the limit is {MOST_CASES:,}")
+
+
+def _walls(node: Node | None, plates: Cases) -> Walls | None:
+    if node is None or node.is_word("none"):
+        return None
+    fields, loads = node.fields((), (*_CASE_KEYS, "loads")), WALL_LOADS
+    cases = _cases(node, fields, replace(plates, edges=_WALL_EDGES))
+    if "loads" in fields:
+        loads = read_named_loads(fields["loads"], cases.aspect_ratios)
+    _limit(node, len(cases) * len(loads))
+    return Walls(**asdict(cases), loads=loads)
+
+
+def _wheels(node: Node | None, plates: Cases) -> Wheels | None:
+    def side(item: Node) -> float:
+        return item.number(0.01, 1, "a fraction of the plate's side, from 0.01 to 1")
+
+    if node is None or node.is_word("none"):
+        return None
+    fields = node.fields((), (*_CASE_KEYS, "sides"))
+    cases = _cases(node, fields, replace(plates, edges=("SSSS",)))
+    sides = _ratios(fields["sides"], side, MOST_WHEEL_SIDES) if "sides" in fields else _WHEEL_SIDES
+    _limit(node, len(cases) * len(sides) ** 2)
+    return Wheels(**asdict(cases), sides=sides)
 
 
 def _ratios(node: Node, read: Callable[[Node], float], most: int) -> tuple[float, ...]:
@@ -183,9 +230,8 @@ def _floors(node: Node, folder: Path) -> Iterator[NamedFloor]:
         data = root.plain() | {"title": floor.title}
         if data in seen.values():
             continue
-        plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
-        slug = stem = "-".join(re.findall("[a-z0-9]+", plain))[:40].rstrip("-") or "floor"
-        while slug in seen:
-            slug = f"{stem[:30]}-{len(seen) + 1}" if slug == stem else slug + "x"
-        seen[slug] = data
-        yield NamedFloor(slug, floor, data)
+        safe = stem = slug(name) or "floor"
+        while safe in seen:
+            safe = f"{stem[:30]}-{len(seen) + 1}" if safe == stem else safe + "x"
+        seen[safe] = data
+        yield NamedFloor(safe, floor, data)

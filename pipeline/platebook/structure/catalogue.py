@@ -5,6 +5,7 @@ from itertools import product
 from typing import Any
 
 from platebook.structure.floor import Floor
+from platebook.structure.named_loads import DESIGN_LOADS, NamedLoad
 from platebook.structure.plate import Plate
 
 FLEXIBILITY_TABLES = ("influence", "beam", "angular", "displacement", "torsional")
@@ -31,6 +32,16 @@ class Cases:
     def plates(self) -> list[Plate]:
         cases = product(self.edges, self.poisson_ratios, self.aspect_ratios)
         return [Plate(edges, aspect, poisson) for edges, poisson, aspect in cases]
+
+
+@dataclass(frozen=True)
+class Walls(Cases):
+    loads: tuple[NamedLoad, ...]
+
+
+@dataclass(frozen=True)
+class Wheels(Cases):
+    sides: tuple[float, ...]  # of the patch, as fractions of the plate's
 
 
 @dataclass(frozen=True)
@@ -62,3 +73,6 @@ class Config:
     flexibility: tuple[Deck, ...]
     chapters: tuple[str, ...]
     floors: tuple[NamedFloor, ...]
+    design_loads: tuple[NamedLoad, ...] = DESIGN_LOADS
+    walls: Walls | None = None
+    wheels: Wheels | None = None

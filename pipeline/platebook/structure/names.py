@@ -1,6 +1,10 @@
 """Permanent ids of the sections. Each is also the name of a page and of a CSV file."""
 
+import re
+import unicodedata
+
 from platebook.structure.catalogue import Deck
+from platebook.structure.named_loads import NamedLoad
 from platebook.structure.plate import Plate, label
 
 
@@ -14,6 +18,28 @@ def grid_id(plate: Plate) -> str:
 
 def design_id(edges: str, poisson: float) -> str:
     return f"design-{edges}-nu{label(poisson)}"
+
+
+def wall_id(edges: str, poisson: float) -> str:
+    return f"wall-{edges}-nu{label(poisson)}"
+
+
+def wall_grid_id(plate: Plate) -> str:
+    return f"wall-grid-{plate.name}"
+
+
+def wheel_id(edges: str, poisson: float) -> str:
+    return f"wheel-{edges}-nu{label(poisson)}"
+
+
+def load_table_id(section: str, load: NamedLoad, table: str) -> str:
+    return f"{section}-{load.slug}-{table}"
+
+
+def slug(text: str) -> str:
+    """Return what a user's text has that is safe in ids and file names. It may be nothing."""
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
+    return "-".join(re.findall("[a-z0-9]+", plain))[:40].rstrip("-")
 
 
 def deck_id(deck: Deck) -> str:

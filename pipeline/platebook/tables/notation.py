@@ -2,6 +2,7 @@
 
 from platebook.mechanics.readout.values import CLAMPED_FREE
 from platebook.structure.loads import PRESSURES
+from platebook.structure.named_loads import NamedLoad
 from platebook.tables.model import Column, Missing
 
 BENDING_SIGNS = (
@@ -39,7 +40,7 @@ CSV_COLUMNS = {
     "edges": "top, right, bottom and left: C clamped, S simply supported, F free",
     "aspect": "b/a",
     "poisson": "Poisson's ratio",
-    "load": "uniform, hydrostatic, point or patch, if the whole table is for one load",
+    "load": "uniform, hydrostatic, or another load's name, if the whole table is for one load",
     "quantity": "the kind of table, such as K, Mx or span",
     "row": "the row's label; several labels are joined by |",
     "column": "the column's name",
@@ -61,6 +62,10 @@ def load_multiplier(load: str, power: int) -> str:
     """`power` is that of length under a unit force: 2 for w, 0 for a moment, -1 for a shear."""
     symbol, extra = ("q", 2) if load in PRESSURES else ("P", 0)
     return multiplier(symbol, power + extra, over_D=power == 2)
+
+
+def named_multiplier(load: NamedLoad, power: int) -> str:
+    return multiplier(load.symbol, power + load.power, over_D=power == 2)
 
 
 def pretty(text: str) -> str:
