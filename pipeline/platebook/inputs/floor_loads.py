@@ -7,11 +7,12 @@ from functools import partial
 from platebook.inputs.floor_places import read_cell, read_place
 from platebook.inputs.load_entries import MOST_LOADS, Surface, read_load
 from platebook.inputs.node import Node, suggestion
-from platebook.structure.floor import Case, Floor, cell_name
-from platebook.structure.loads import Box, Load
+from platebook.structure.floor import BEAM_WEIGHTS, Case, Floor, Given, cell_name
+from platebook.structure.loads import LOAD_KINDS, Box, Load
 
 MOST_PIECES = 100_000  # of loads, once they are cut at the grid lines
 MOST_CASES, MOST_COMBINATIONS = 50, 100
+_KEYS = {key for kind in LOAD_KINDS for key in kind.FORMS}
 _PATTERNS = {"panels": True, "panel": True, "true": True, "none": False, "false": False}
 
 
@@ -25,7 +26,8 @@ def with_loads(floor: Floor, fields: dict[str, Node]) -> Floor:
             "combinations need cases to combine, such as cases: {dead: [{uniform: 5}]}"
         )
     if "loads" in fields:
-        return replace(floor, loads=_Reader(floor).loads(fields["loads"]))
+        reader = _Reader(floor)
+        return replace(floor, loads=reader.loads(fields["loads"]), given=tuple(reader.given))
     if "cases" not in fields:
         return floor
     floor = _with_cases(floor, fields["cases"])
@@ -39,7 +41,8 @@ class _Reader:
     """Holds all of a floor's cases to one limit."""
 
     def __init__(self, floor: Floor) -> None:
-        self.floor, self.entries, self.pieces = floor, 0, 0
+        self.floor, self.pieces = floor, 0
+        self.given: list[Given] = []
         self.thicknesses = {floor.box(cell): slab.thickness for cell, slab in floor.panels.items()}
         self.surface = Surface(
             floor.size,
@@ -59,12 +62,15 @@ class _Reader:
                 raise names.error(f"the load is off the slab: {cell_name(cell)} is an opening")
         return [self.floor.box(cell) for cell in cells]
 
-    def loads(self, node: Node) -> tuple[Load, ...]:
-        items = node.items(0, MOST_LOADS)
-        self.entries += len(items)
-        if self.entries > MOST_LOADS:
+    def loads(self, node: Node, case: str = "") -> tuple[Load, ...]:
+        items, first = node.items(0, MOST_LOADS), len(self.given)
+        if first + len(items) > MOST_LOADS:
             raise node.error(f"the cases hold more than the limit of {MOST_LOADS:,} loads")
-        return tuple(load for item in items for load in self.checked(item))
+        for item in items:
+            loads = tuple(self.checked(item))
+            (key,) = item.entries().keys() & _KEYS
+            self.given.append(Given(case, key, loads))
+        return tuple(load for given in self.given[first:] for load in given.loads)
 
     def checked(self, item: Node) -> Iterator[Load]:
         for load in read_load(item, self.surface):
@@ -91,7 +97,7 @@ def _named(node: Node, kind: str, least: int, most: int) -> dict[str, Node]:
 
 
 def _with_cases(floor: Floor, node: Node) -> Floor:
-    reader, cases, heavy = _Reader(floor), {}, []
+    reader, cases = _Reader(floor), {}
     for name, entry in _named(node, "case", 1, MOST_CASES).items():
         patterned = False
         if isinstance(entry.value, dict) and entry.value.keys() & {"loads", "pattern"}:
@@ -100,16 +106,18 @@ def _with_cases(floor: Floor, node: Node) -> Floor:
             patterned = "pattern" in fields and fields["pattern"].lookup(_PATTERNS)
         if entry.value is None:
             raise entry.expected("a list of loads, such as [{uniform: 5}]")
-        cases[name] = Case(reader.loads(entry), patterned)
-        heavy += [name for item in entry.items() if "self_weight" in item.entries()][:1]
+        cases[name] = Case(reader.loads(entry, name), patterned)
     if weights := tuple(floor.weights()):
+        heavy = (given.case for given in reader.given if given.key == "self_weight")
         name = next((name for name in (*heavy, *cases) if not cases[name].patterned), "")
         if not name:
             raise node.error("the beams' weights need a case without a pattern, such as dead: []")
         cases[name] = Case(cases[name].loads + weights)
+        reader.given.append(Given(name, BEAM_WEIGHTS, weights))
         beams = {stretch: replace(beam, weight=0.0) for stretch, beam in floor.beams.items()}
         floor = replace(floor, beams=beams, weights_case=name)
-    return replace(floor, cases=cases, loads=tuple(x for c in cases.values() for x in c.loads))
+    loads = tuple(load for case in cases.values() for load in case.loads)
+    return replace(floor, cases=cases, loads=loads, given=tuple(reader.given))
 
 
 def _factors(floor: Floor, node: Node) -> dict[str, float]:

@@ -5,7 +5,7 @@ names a crossing or the panel below and to the right of it.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from platebook.structure.loads import Box, Line, Load
 
 Cell = tuple[int, int]
 SIMPLE, CLAMPED = "simple", "clamped"
+BEAM_WEIGHTS = "beams' weight"
 
 
 def letters(index: int) -> str:
@@ -43,6 +44,20 @@ class Stretch(NamedTuple):
     def beside(self) -> tuple[Cell, Cell]:
         """The cells before and after it: above and below, or left and right."""
         return (self.start[0] - self.axis, self.start[1] - 1 + self.axis), self.start
+
+
+def line_name(axis: int, index: int) -> str:
+    """Name a grid line that runs along x (axis 0) or y (axis 1)."""
+    return letters(index) if axis else str(index + 1)
+
+
+def runs(stretches: Iterable[Stretch]) -> list[tuple[Stretch, Stretch]]:
+    """Join the stretches that follow one another, and return each run's first and last."""
+    found: list[tuple[Stretch, Stretch]] = []
+    for stretch in sorted(stretches, key=lambda s: (-s.axis, s.start[1 - s.axis], s.start)):
+        follows = found and (found[-1][1].end, found[-1][1].axis) == stretch
+        found.append((found.pop()[0] if follows else stretch, stretch))
+    return found
 
 
 def sides_of(cell: Cell) -> tuple[Stretch, Stretch, Stretch, Stretch]:
@@ -98,6 +113,14 @@ class Case:
     patterned: bool = False  # each panel's share is on or off
 
 
+class Given(NamedTuple):
+    """One entry of a file's loads, for repeating the input."""
+
+    case: str
+    key: str  # such as self_weight
+    loads: tuple[Load, ...]
+
+
 @dataclass(frozen=True)
 class Joint:
     """Stiffnesses per unit length of a real joint. None is rigid."""
@@ -127,6 +150,7 @@ class Floor:
     cases: dict[str, Case] = field(default_factory=dict)  # `loads` is then all of them, unfactored
     combinations: dict[str, dict[str, float]] = field(default_factory=dict)  # factors by case
     weights_case: str = ""  # the case that took the beams' weights, as line loads
+    given: tuple[Given, ...] = ()  # `loads` again, entry by entry
     units: str = ""  # a key of SYSTEMS, or nothing for any consistent set
 
     @property

@@ -21,12 +21,12 @@ from platebook.mechanics.plates.sharpening import BENDING, SHEARS
 from platebook.structure.floor import Floor, cell_name
 from platebook.tables.floor_elements import element_tables
 from platebook.tables.floor_figures import beam_charts, floor_contours
+from platebook.tables.floor_input import input_parts
 from platebook.tables.model import (
     Column,
     Heading,
     Missing,
     Part,
-    Plan,
     Section,
     Solver,
     Subject,
@@ -87,7 +87,7 @@ class FloorReport:
             ),
             Text(str(self.estimate)),
             *(Text(warning, warning=True) for warning in self.warnings),
-            Plan(self.floor),
+            *input_parts(self.id, self.floor),
             self._equilibrium(),
             Heading("Slab"),
             *([floor_contours(solution, self.panels)] if figures else []),

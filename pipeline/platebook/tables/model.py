@@ -98,6 +98,7 @@ class Table:
     cited: str = ""  # its place in the book, and in the source that it follows
     scaled: bool = False  # pages move powers of ten into its heads, as in any table with `aspects`
     drawn: Drawn | None = None
+    remarks: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # words after each row
 
     def __post_init__(self) -> None:
         if not self.values.shape == self.decimals.shape == (len(self.rows), len(self.columns)):

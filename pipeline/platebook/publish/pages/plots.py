@@ -8,7 +8,7 @@ import numpy as np
 from contourpy import FillType, contour_generator
 
 from platebook.mechanics.arrays import Array
-from platebook.publish.pages.floor_plan import Frame, supports
+from platebook.publish.pages.floor_plan import Frame
 from platebook.tables.model import Chart, Contours
 from platebook.tables.notation import pretty
 
@@ -65,7 +65,7 @@ def chart(figure: Chart) -> dict[str, Any]:
 
 def contours(figure: Contours) -> dict[str, Any]:
     x, y, z = figure.x, figure.y, figure.values
-    frame = Frame(x[0], y[0], x[-1] - x[0], y[-1] - y[0], (290, 260), 14)
+    frame = Frame(x[0], y[0], x[-1] - x[0], y[-1] - y[0], (290, 260), 26 if figure.floor else 14)
     levels = ticks(np.nanmin(z), np.nanmax(z), 10)
     # Round-off must not decide which side of a level a supported edge falls on.
     step = levels[1] - levels[0]
@@ -92,7 +92,6 @@ def contours(figure: Contours) -> dict[str, Any]:
         "bands": bands,
         "levels": [number(level) for level in levels],
         "borders": "".join(_path(ring) + "Z" for ring in borders),
-        "supports": supports(figure.floor, frame) if figure.floor else None,
     }
 
 

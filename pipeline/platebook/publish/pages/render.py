@@ -9,7 +9,7 @@ from platebook import __version__
 from platebook.paths import SHIPPED
 from platebook.publish import layout
 from platebook.publish.pages import plots
-from platebook.publish.pages.floor_plan import plan
+from platebook.publish.pages.floor_plan import overlay, plan
 from platebook.publish.site import LIMITS, Site, defined_name
 from platebook.structure.plate import SIDES, in_words, label
 from platebook.tables.model import Section
@@ -41,6 +41,7 @@ def _environment() -> Environment:
         chart=plots.chart,
         contours=plots.contours,
         plan=plan,
+        overlay=overlay,
     )
     environment.globals.update(version=__version__, limits=LIMITS, sides=SIDES)
     return environment
