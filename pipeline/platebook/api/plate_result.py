@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from platebook.api.places import fraction
 from platebook.api.threads import one_thread
 from platebook.inputs.document import from_value
 from platebook.inputs.load_entries import read_plate_loads
@@ -19,9 +20,9 @@ class PlateResult:
 
     def at(self, x_over_a: float, y_over_b: float) -> PointValues:
         """Return the coefficients at a point. What is infinite or undefined is NaN, with a note."""
-        place = from_value({"x_over_a": x_over_a, "y_over_b": y_over_b}, "at").entries()
-        x, y = (node.number(-1e-9, 1 + 1e-9) for node in place.values())
-        return self._probe.at(min(max(x, 0), 1), min(max(y, 0), 1) * self._probe.plate.aspect)
+        x, y = fraction(x_over_a, "x_over_a"), fraction(y_over_b, "y_over_b")
+        with one_thread():
+            return self._probe.at(x, y * self._probe.plate.aspect)
 
 
 def solve_plate(
@@ -38,5 +39,4 @@ def solve_plate(
     given = {"edges": edges, "aspect": aspect, "poisson": poisson, "load": load}
     fields = from_value(given, "solve_plate").entries()
     plate = read_plate(fields)
-    with one_thread():
-        return PlateResult(Probe(plate, read_plate_loads(fields["load"], 1.0, plate.aspect)))
+    return PlateResult(Probe(plate, read_plate_loads(fields["load"], 1.0, plate.aspect)))

@@ -8,7 +8,8 @@ from scipy.interpolate import CubicSpline
 
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.edges.unknowns import Layout
-from platebook.mechanics.splines.axis import ENDS, Axis
+from platebook.mechanics.splines.axis import Axis
+from platebook.mechanics.splines.basis import ENDS
 from platebook.mechanics.splines.ritz import Space
 from platebook.structure.plate import BOTTOM, LEFT, RIGHT, TOP
 

@@ -12,8 +12,7 @@ from platebook.mechanics.plates.resolution import LEVELS, plate_space
 from platebook.mechanics.plates.sharpening import NEAR, Field, sharpened
 from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, CORNERS, LEFT, RIGHT, TOP, Plate
-
-W, MX, MY, MXY, QX, QY, VX, VY = range(8)
+from platebook.structure.quantities import MX, MXY, MY, QX, VX, VY, W
 
 
 @dataclass(frozen=True)
@@ -39,10 +38,8 @@ class PlateSolution:
         on = {TOP: y < NEAR, RIGHT: x > 1 - NEAR, BOTTOM: y > b - NEAR, LEFT: x < NEAR}
         on = {side: mask for side, mask in on.items() if mask.any()}
         for side, mask in on.items():
-            normal, force = (MX, VX) if side in (LEFT, RIGHT) else (MY, VY)
-            zero = {"C": (W, MXY), "S": (W, MX, MY), "F": (normal, force)}[edges[side]]
-            for quantity in zero:
-                if quantity < len(values) and (quantity != force or not self._loaded(side)):
+            for quantity in edge_zeros(edges[side], side):
+                if quantity < len(values) and (quantity < VX or not self._loaded(side)):
                     np.copyto(values[quantity], 0.0, where=mask)
         for name, at_x, at_y, kinds in self.plate.corners():
             across, down = CORNERS[name]
@@ -90,6 +87,12 @@ class PlateSolution:
                 takers = [side for side in takers if edges[side] != "F"]
             totals[takers] += (parts[2 * i, 2 * j] - corners[k]) / max(1, len(takers))
         return Reactions(totals, corners)
+
+
+def edge_zeros(kind: str, side: int) -> tuple[int, ...]:
+    """Return the quantities that vanish along an unloaded edge."""
+    normal, force = (MX, VX) if side in (LEFT, RIGHT) else (MY, VY)
+    return {"C": (W, MXY), "S": (W, MX, MY), "F": (normal, force), "J": (W,)}[kind]
 
 
 def lies_on(plate: Plate, load: Load, side: int) -> bool:

@@ -15,6 +15,7 @@ from platebook.mechanics.plates.plate_solution import (
 )
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
 from platebook.mechanics.plates.sharpening import NEAR
+from platebook.mechanics.plates.smooth_plate import SmoothPlate, is_clear
 from platebook.mechanics.readout.peaks import CLEARANCE, near_places
 from platebook.mechanics.readout.values import (
     ACCURACY,
@@ -39,7 +40,10 @@ class Probe:
         self.all_loads = tuple(loads)
         self.smooth = all(load.covers(1, plate.aspect) for load in self.loads)
         self._levels: dict[int, PlateSolution] = {}
-        self.level(DEFAULT_LEVEL)
+
+    @cached_property
+    def _smooth_plate(self) -> SmoothPlate:
+        return SmoothPlate(self.plate, self.loads)
 
     def level(self, level: int) -> PlateSolution:
         if level not in self._levels:
@@ -47,13 +51,8 @@ class Probe:
         return self._levels[level]
 
     def at(self, x: float, y: float) -> PointValues:
-        """The default level is known to suffice under a smooth load, away from the corners."""
-        clear = all(
-            hypot(x - at_x, y - at_y) > self.plate.short * (0.25 if kinds in ("CF", "FF") else 0.02)
-            for _, at_x, at_y, kinds in self.plate.corners()
-        )
-        if self.smooth and clear:
-            return point_values(self._read(DEFAULT_LEVEL, x, y), ())
+        if self.smooth and is_clear(self.plate, x, y):
+            return point_values(self._smooth_plate.point(x, y), ())
         return self.checked(x, y)[0]
 
     def checked(self, x: float, y: float) -> tuple[PointValues, Array]:

@@ -1,16 +1,20 @@
 """How fine a mesh each plate and load needs, at each level of refinement."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import hypot
 
 from platebook.mechanics.plates.sharpening import NEAR
-from platebook.mechanics.splines.axis import cached_axis
+from platebook.mechanics.splines.axis import Axis, cached_axis
+from platebook.mechanics.splines.basis import Basis
 from platebook.mechanics.splines.mesh import Focus, knots
 from platebook.mechanics.splines.ritz import Space
 from platebook.structure.loads import Load
 from platebook.structure.plate import Plate
+
+Ends = tuple[bool, bool]
+"""Whether a clamped edge meets a free one at the start of an axis, and at its end."""
 
 ERROR_FLOOR = 2e-6
 """No estimate is smaller than this. It keeps round-off and the search for peaks out of sight."""
@@ -39,27 +43,62 @@ DEFAULT_LEVEL = 1
 """It meets ACCURACY under distributed loads. The level below serves to estimate its error."""
 
 
-_knots = lru_cache(maxsize=256)(knots)
+_RUNGS = (2.0, 4.5, 10.0)
+"""Under smooth loads a side takes the mesh of the next longer rung, in short sides, shrunk to fit.
+Plates then share their bases. More rungs mean fewer unknowns, and more bases to set up."""
 
 
 def plate_space(plate: Plate, loads: Sequence[Load], level: Level) -> Space:
-    along_x, along_y = load_foci(plate, loads, level)
-    sharp = plate.clamped_free_corners()
-    axes = []
-    for k, (length, foci) in enumerate(((1.0, along_x), (plate.aspect, along_y))):
-        foci += end_foci(length, plate.short, level)
-        fixed = set()
-        for end in {corner[k] for corner in sharp}:
-            foci.append(Focus(end, 0.45 * level.barriers[-1] * plate.short, level.growth))
-            fixed |= {abs(end - distance * plate.short) for distance in level.barriers}
-        places = _knots(length, tuple(foci), frozenset(fixed), level.degree - 1)
-        axes.append(cached_axis(places, level.degree))
-    return Space(axes[0], axes[1], plate.poisson)
+    sides = zip(
+        (1.0, plate.aspect), load_foci(plate, loads, level), sharp_ends(plate.edges), strict=True
+    )
+    x, y = (
+        cached_axis(side_knots(length, plate.short, ends, level, tuple(foci)), level.degree)
+        for length, foci, ends in sides
+    )
+    return Space(x, y, plate.poisson)
 
 
-def end_foci(length: float, short: float, level: Level) -> list[Focus]:
-    sharp = [Focus(end, level.corner * short, level.growth) for end in (0, length)]
-    return sharp + [_broad(end, short, level) for end in (0, length)]
+def shared_axis(length: float, short: float, sharp: Ends, level: Level, half: bool = False) -> Axis:
+    """Return a side's axis for smooth loads, or its first `half` if the plate is symmetric."""
+    rung = next((rung for rung in _RUNGS if length <= rung * short), _RUNGS[-1])
+    return Axis(_shared_basis(rung, sharp, level, half), length / (1 + half))
+
+
+@lru_cache(maxsize=64)
+def _shared_basis(rung: float, sharp: Ends, level: Level, half: bool) -> Basis:
+    foci, fixed = _side_foci(
+        (1 + half) / rung, zip((0.0, 1.0)[: 2 - half], sharp, strict=False), level
+    )
+    return Basis(knots(1.0, foci, fixed, level.degree - 1), level.degree)
+
+
+@cache
+def sharp_ends(edges: str) -> tuple[Ends, Ends]:
+    corners = Plate(edges, 1, 0).clamped_free_corners()
+    along_x, along_y = ({corner[k] for corner in corners} for k in (0, 1))
+    return (0 in along_x, 1 in along_x), (0 in along_y, 1 in along_y)
+
+
+@lru_cache(maxsize=256)
+def side_knots(
+    length: float, short: float, sharp: Ends, level: Level, loads: tuple[Focus, ...] = ()
+) -> tuple[float, ...]:
+    foci, fixed = _side_foci(short, zip((0.0, length), sharp, strict=True), level)
+    return knots(length, [*loads, *foci], fixed, level.degree - 1)
+
+
+def _side_foci(
+    short: float, ends: Iterable[tuple[float, bool]], level: Level
+) -> tuple[list[Focus], set[float]]:
+    """Return the foci and barriers for each end's place, and whether it is sharp."""
+    foci, barriers = [], set()
+    for end, sharp in ends:
+        foci += [Focus(end, level.corner * short, level.growth), _broad(end, short, level)]
+        if sharp:
+            foci.append(Focus(end, 0.45 * level.barriers[-1] * short, level.growth))
+            barriers |= {abs(end - distance * short) for distance in level.barriers}
+    return foci, barriers
 
 
 def load_foci(plate: Plate, loads: Sequence[Load], level: Level) -> tuple[list[Focus], list[Focus]]:

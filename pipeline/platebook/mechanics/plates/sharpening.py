@@ -9,7 +9,8 @@ import numpy as np
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.closed_forms.infinite_plate import free_field
 from platebook.mechanics.closed_forms.sources import Order
-from platebook.mechanics.splines.axis import ENDS, Axis
+from platebook.mechanics.splines.axis import Axis
+from platebook.mechanics.splines.basis import ENDS
 from platebook.mechanics.splines.ritz import Space
 from platebook.structure.loads import Load
 
