@@ -26,7 +26,7 @@ def command(*arguments):
 def platebook(*arguments, status=0, env=None, **more):
     """Run the command in a new process, and check its exit status."""
     done = subprocess.run(
-        command(*arguments), capture_output=True, text=True, env=env or environment(), **more
+        command(*arguments), capture_output=True, encoding="utf-8", env=env or environment(), **more
     )
     assert done.returncode == status, done.stdout + done.stderr
     return done

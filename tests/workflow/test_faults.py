@@ -81,7 +81,7 @@ def test_a_release_that_is_cut_off_at_any_step_is_mended_by_the_next(tmp_path, m
             except (
                 RuntimeError,
                 StopIteration,
-            ):  # the first is what a generator makes of StopIteration
+            ):  # a generator makes one of the other
                 assert not list(Release(out / ZIP).faults())
         release(out, "a", "d")
         assert published_files(out) == published_files(tmp_path / "clean")

@@ -30,12 +30,14 @@ def _results(section: Section, units: str) -> dict[str, Any]:
     tables = in_units(section, units, own=True).tables
     warnings = [part.text for part in section.parts if isinstance(part, Text) and part.warning]
     results: dict[str, Any] = {"warnings": warnings}
+    columns: dict[str, dict[str, str]] = {}
     if units:
-        results["units"] = {"system": units} | {
-            kind: SYSTEMS[units].own(kind) for kind in DIMENSIONS
-        }
-        results["column_units"] = {table.quantity: record_units(table) for table in tables}
-    return results | {table.quantity: records(table) for table in tables}
+        own = {kind: SYSTEMS[units].own(kind) for kind in DIMENSIONS}
+        results |= {"units": {"system": units} | own, "column_units": columns}
+    for table in tables:  # those of one quantity, such as each case's, make one list
+        results.setdefault(table.quantity, []).extend(records(table))
+        columns.setdefault(table.quantity, {}).update(record_units(table))
+    return results
 
 
 def _write(section: Section, out: Path, name: str) -> str:

@@ -1,14 +1,15 @@
 """Read and check a handbook's config, and write it back fully resolved."""
 
+import os
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
-from pathlib import Path, PurePath
+from pathlib import Path
 from typing import Any
 
 from platebook.inputs.config_loads import read_named_loads, written
 from platebook.inputs.document import load
 from platebook.inputs.floor_file import read_floor
-from platebook.inputs.node import Node
+from platebook.inputs.node import Node, file_title
 from platebook.inputs.plate_entries import (
     MODELS,
     MOST_POINTS,
@@ -223,7 +224,8 @@ def _floors(node: Node, folder: Path) -> Iterator[NamedFloor]:
             name, root = fields["name"].text(), fields["floor"]
         else:
             path = item.value if isinstance(item.value, str) else item.text()
-            name, root = PurePath(path).stem, load(folder / path, "floor")
+            path = path if os.path.lexists(folder / path) else path.replace("\\", "/")
+            name, root = file_title(path), load(folder / path, "floor")
         floor = read_floor(root)
         title = root.entries().get("title")
         floor = replace(floor, title=floor.title if title and title.value else name)

@@ -4,7 +4,7 @@ Only the parser's events are used. Nothing is constructed from tags, so nothing 
 and every scalar stays text until its key says what it is.
 """
 
-import codecs
+import os
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -13,12 +13,20 @@ from pathlib import Path
 from typing import Any
 
 from platebook.errors import InputError
+from platebook.inputs.measures import split
 from platebook.inputs.node import Node
+from platebook.inputs.yaml_text import decoded, events
 from platebook.structure.units import SYSTEMS
 
 MOST_BYTES = 1_000_000
 MOST_NODES = 200_000  # with aliases expanded
 MOST_DEPTH = 12
+
+_KINDS = {  # the key that tells each kind of file, its name, and the command that reads it
+    "config": ("aspect_ratios", "a handbook's config", "build"),
+    "floor": ("spans", "a floor file", "floor"),
+    "outline": ("outline", "an outline file", "estimate"),
+}
 
 Source = str | PathLike[str] | Mapping[Any, Any]
 
@@ -26,7 +34,7 @@ Source = str | PathLike[str] | Mapping[Any, Any]
 def load(source: Source, kind: str) -> Node:
     """Read a file, or take a mapping. `kind` stands for the file's name in messages about one."""
     if isinstance(source, Mapping):
-        return from_value(source, kind)
+        return _of_kind(from_value(source, kind), kind)
     if not isinstance(source, str | PathLike):
         raise InputError(f"{kind}: found a {type(source).__name__}; give a path or a dict")
     path = Path(source)
@@ -34,11 +42,25 @@ def load(source: Source, kind: str) -> Node:
         with path.open("rb") as file:
             raw = file.read(MOST_BYTES + 1)
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", error)
+        reason = "it is a folder" if os.path.isdir(path) else getattr(error, "strerror", error)
         raise InputError(f"{path}: cannot read the {kind} file ({reason})") from None
     if len(raw) > MOST_BYTES:
         raise InputError(f"{path}: the file is larger than the limit of {MOST_BYTES:,} bytes")
-    return from_text(_decoded(raw, str(path)), str(path))
+    return _of_kind(from_text(decoded(raw, str(path)), str(path)), kind)
+
+
+def _of_kind(root: Node, kind: str) -> Node:
+    keys = root.value if isinstance(root.value, dict) else {}
+    found = [name for name, (key, _, _) in _KINDS.items() if key in keys]
+    if found and kind not in found:
+        _, name, command = _KINDS[found[0]]
+        raise InputError(
+            f"{root.source}: this is {name}, and {_KINDS[kind][1]} is needed here."
+            f" Give it to `platebook {command}`"
+            + ", or list it under `floors` in a config"
+            * ((found[0], kind) == ("floor", "config"))
+        )
+    return root
 
 
 def with_units(root: Node) -> Node:
@@ -84,21 +106,7 @@ def from_value(value: object, source: str, key: str = "") -> Node:
 
 
 def from_text(text: str, source: str) -> Node:
-    from ruamel.yaml import YAML, YAMLError
-
-    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\u00a0", " ").rstrip("\x1a")
-    for number, line in enumerate(text.split("\n"), 1):
-        if re.match(r" *\t\s*[^\s#]", line):
-            raise InputError(f"{source}, line {number}: a tab indents this line; use spaces")
-    # Elsewhere a tab outside quotes is just a space, which the parser would not accept.
-    text = re.sub(r"""("[^"\n]*"|'[^'\n]*')|\t""", lambda found: found[1] or " ", text)
-    try:
-        roots = list(_Builder(YAML(typ="safe", pure=True).parse(text), source).documents())
-    except YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        row = mark.line if mark else text.count("\n", 0, getattr(error, "position", 0))
-        problem = getattr(error, "problem", None) or getattr(error, "reason", "")
-        raise InputError(f"{source}, line {row + 1}: this is not valid YAML ({problem})") from None
+    roots = list(_Builder(events(text, source), source).documents())
     roots = [root for root in roots if root.value is not None]
     if not roots:
         raise InputError(f"{source}: the file is empty; `platebook init` writes examples")
@@ -108,23 +116,6 @@ def from_text(text: str, source: str) -> Node:
 
 
 _TOO_BIG = f"past the limits of {MOST_DEPTH} levels of nesting and {MOST_NODES:,} values"
-
-
-def _decoded(raw: bytes, source: str) -> str:
-    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encodings = ["utf-32"]
-    elif raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in raw[:2]:
-        encodings = ["utf-16-be" if raw[0] == 0 else "utf-16-le"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        try:
-            return raw.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise InputError(f"{source}: this is not text in UTF-8, UTF-16 or Windows-1252")
 
 
 def _join(parent: str, key: str) -> str:
@@ -192,6 +183,8 @@ class _Builder:
             value = self.node(next(self.events), _join(parent, key.value), depth)
             if key.glued and value.value is None and pairs:
                 raise list(pairs.values())[-1].comma_error(key)
+            if key.value in pairs and value.value is None and split(key.value):
+                raise key.error(f"{key.value} has no key. Put a list in brackets: [a, b]")
             if key.value in pairs:
                 earlier = pairs[key.value].line
                 raise key.error(f"the key {key.value!r} is repeated; it is also on line {earlier}")

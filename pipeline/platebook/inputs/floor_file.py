@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 from itertools import accumulate
-from pathlib import PurePath
 
 from platebook.inputs.document import with_units
 from platebook.inputs.floor_loads import with_loads
 from platebook.inputs.floor_places import by_stretch, points_in, read_cell, slab_point
 from platebook.inputs.floor_supports import with_columns, with_supports
-from platebook.inputs.node import Node
+from platebook.inputs.node import Node, file_title
 from platebook.inputs.plate_entries import ASPECTS, read_slab
 from platebook.structure.floor import Cell, Floor, Joint, cell_name
 
@@ -26,7 +25,7 @@ _JOINT = {"bending": "moment per length", "torsion": "moment per length", "shear
 def read_floor(root: Node) -> Floor:
     root = with_units(root)
     fields = root.fields(("spans", "slab"), _OPTIONAL)
-    title = fields["title"].text() if "title" in fields else PurePath(root.source).stem
+    title = fields["title"].text() if "title" in fields else file_title(root.source)
     floor = _panels(
         Floor(root.source, title, _lines(fields["spans"]), {}, units=root.units), fields
     )

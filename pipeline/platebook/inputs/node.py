@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from itertools import pairwise, takewhile
 from math import isfinite
+from pathlib import PurePath
 from typing import Any, TypeVar
 
 from platebook.errors import InputError
@@ -17,6 +18,7 @@ T = TypeVar("T")
 LARGEST, SMALLEST = 1e30, 1e-30
 """No length, stiffness or load is beyond these in any sensible units, and none then overflows."""
 
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _COMMA = re.compile(r"(?<![0-9]),|,(?![0-9])")
 _COMMA_AFTER_FILE = re.compile(r"(?:(?<=\.yaml)|(?<=\.yml)|(?<=\.json)),", re.IGNORECASE)
 
@@ -25,6 +27,11 @@ def suggestion(word: str, known: Collection[str]) -> str:
     by_case = {name.lower(): name for name in known}
     close = get_close_matches(word.lower()[:60], by_case, n=1)
     return f" Did you mean {by_case[close[0]]!r}?" if close else ""
+
+
+def file_title(path: str) -> str:
+    """Return a file's name as text that a page or a cell can hold."""
+    return " ".join(_CONTROL.sub(" ", PurePath(path).stem).split())[:200] or "Untitled"
 
 
 def comma_readings(text: str, several: bool) -> str:
@@ -143,7 +150,7 @@ class Node:
         if not isinstance(self.value, str) or not 0 < len(self.value.strip()) <= longest:
             raise self.expected(f"text of 1 to {longest} characters")
         text = " ".join(self.value.split())
-        if re.search("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
+        if _CONTROL.search(text):
             raise self.expected("text without control characters")
         return text
 

@@ -1,13 +1,12 @@
 """Read and check an outline file."""
 
 from dataclasses import replace
-from pathlib import PurePath
 
 from shapely import LinearRing, Point, Polygon, is_valid_reason
 
 from platebook.inputs.document import with_units
 from platebook.inputs.floor_places import points_in
-from platebook.inputs.node import Node
+from platebook.inputs.node import Node, file_title
 from platebook.inputs.plate_entries import read_slab, read_support
 from platebook.structure.outline import Outline, Ring
 
@@ -36,7 +35,7 @@ def read_outline(root: Node) -> Outline:
     loads = fields["load"].items(1, 1)[0].fields((), _LOADS)
     if len(loads) != 1:
         raise fields["load"].expected("{uniform: q} or {point: P}")
-    title = fields["title"].text() if "title" in fields else PurePath(root.source).stem
+    title = fields["title"].text() if "title" in fields else file_title(root.source)
     (size,) = (node.number(dimension=_LOADS[kind]) for kind, node in loads.items())
     outline = Outline(root.source, title, corners, clamped, holes, slab.D, size, "uniform" in loads)
     outline = replace(outline, units=root.units)

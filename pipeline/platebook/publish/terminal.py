@@ -5,7 +5,7 @@ from textwrap import fill
 
 from platebook.publish.layout import Piece, pieces, stub_widths
 from platebook.tables.measured import BY_ROW, with_unit
-from platebook.tables.model import Part, Table, Text
+from platebook.tables.model import Heading, Part, Table, Text
 
 WIDTH = 110
 MOST_ROWS = 60
@@ -15,8 +15,15 @@ def as_text(title: str, parts: Iterable[Part], shorten: bool = False) -> str:
     """A sentence that several tables share is given once."""
     said: set[str] = set()
     blocks = [title]
+    folded = False
     for part in parts:
-        if isinstance(part, Text):
+        if isinstance(part, Heading):
+            folded = shorten and part.folded
+            line = ": see --json or --out." if folded else "\n" + "-" * len(part.text)
+            blocks.append(part.text + line)
+        elif folded and not (isinstance(part, Text) and part.warning):
+            continue
+        elif isinstance(part, Text):
             blocks.append(fill("Warning: " * part.warning + part.text, WIDTH))
             said.add(part.text)
         elif isinstance(part, Table):
@@ -33,8 +40,9 @@ def as_text(title: str, parts: Iterable[Part], shorten: bool = False) -> str:
 
 
 def _common_unit(table: Table) -> str:
-    units = {column.unit for column in table.columns}
-    return units.pop() if len(units) == 1 else ""
+    """A grid's columns are places, so the unit of its values belongs in its title."""
+    kinds = {(column.group, column.unit) for column in table.columns}
+    return table.columns[0].unit if len(kinds) == 1 and table.columns[0].group else ""
 
 
 def _grid(table: Table, piece: Piece) -> list[list[str]]:

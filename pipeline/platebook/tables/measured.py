@@ -75,7 +75,7 @@ def _table(table: Table, system: str, own: bool) -> Table:
 
 
 def _figures(figures: Figures, system: str, own: bool) -> Figures:
-    return Figures(tuple(in_units(figure, system, own=own) for figure in figures.figures))
+    return replace(figures, figures=tuple(in_units(f, system, own=own) for f in figures.figures))
 
 
 def _chart(chart: Chart, system: str, own: bool) -> Chart:
