@@ -1,0 +1,109 @@
+"""Score places for the searches of one rectangle, so that the best place has the best score."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from platebook.mechanics.arrays import Array, Indices, Mask
+from platebook.mechanics.readout.design_moments import Bounds
+from platebook.mechanics.readout.features import SHEAR_ROWS, Features, within
+from platebook.structure.plate import BOTTOM, LEFT, RIGHT, TOP
+from platebook.structure.quantities import QUANTITIES, ROWS
+
+TIE = 1e-6
+"""Of the largest value: equal peaks and plateaus resolve towards the centre, then the top left."""
+
+_KINDS = np.unique([QUANTITIES[name].kind for name in ROWS], return_inverse=True)[1]
+_IS_SHEAR = np.isin(np.arange(len(ROWS)), list(SHEAR_ROWS))
+
+
+class Search(NamedTuple):
+    """Seek the largest of `sign` times a row of ROWS, or its largest size if `sign` is 0."""
+
+    quantity: int
+    sign: int
+    side: int | None = None
+
+
+class Ranking:
+    """A score is a value over the largest of its kind on the first grid, and -inf in a zone."""
+
+    def __init__(
+        self, bounds: Bounds, features: Features, searches: Sequence[Search], x: Array, y: Array
+    ) -> None:
+        self.bounds, self.features, self.searches = bounds, features, searches
+        self._row, self._sign = np.array([search[:2] for search in searches]).T
+        self.limits = np.array([_limits(s.side, features.a, features.b) for s in searches])
+        self._zones = self._grouped_zones()
+        values = bounds(x, y, self._shears(self._row))
+        sizes = np.where(features.hidden(x, y), 0, np.abs(values).max(axis=0)).max(axis=(1, 2))
+        largest = np.full(_KINDS.max() + 1, np.finfo(float).tiny ** 0.5)
+        np.fmax.at(largest, _KINDS, sizes)
+        self._scale = largest[_KINDS[self._row]]
+        self.on_grid = self._shared(values, x, y)
+
+    def shared(self, x: Array, y: Array) -> tuple[Array, Array]:
+        """Return the scores and values of every search at the same places: [search, ..., x, y]."""
+        return self._shared(self.bounds(x, y, self._shears(self._row)), x, y)
+
+    def own(self, which: Indices, x: Array, y: Array) -> tuple[Array, Array]:
+        """The same, where each of the searches `which` has its own grid: x [search, i]."""
+        rows = self._row[which]
+        values = self.bounds(x, y, self._shears(rows))[:, rows, np.arange(len(which))]
+        return self._scored(values, which, x, y)
+
+    def bump(self, force: Array, size: Array) -> Array:
+        """Return roughly what a force spread over this size adds to a score: [search, force]."""
+        moment = force * np.log(2 + self.features.gap / size) / (2 * np.pi)
+        rises = np.where(_IS_SHEAR[self._row, None], force / (np.pi * size), moment)
+        return rises * (self._row > 0)[:, None] / self._scale[:, None]
+
+    def _shears(self, rows: Indices) -> bool:
+        return bool(_IS_SHEAR[rows].any())
+
+    def _shared(self, values: Array, x: Array, y: Array) -> tuple[Array, Array]:
+        which = np.arange(len(self.searches)).reshape(-1, *[1] * (x.ndim - 1))
+        return self._scored(values[:, self._row], which, x, y)
+
+    def _scored(self, values: Array, which: Indices, x: Array, y: Array) -> tuple[Array, Array]:
+        a, b = self.features.a, self.features.b
+        sign, (upper, lower) = self._sign[which, None, None], values
+        low = np.where(sign, sign < 0, -lower > upper)
+        value = np.where(low, lower, upper)
+        score = np.where(low, -value, value) / self._scale[which, None, None]
+        off_x, off_y = np.abs(x / a - 0.5) + 0.1 * x / a, np.abs(y / b - 0.5) + 0.07 * y / b
+        box = np.moveaxis(self.limits[which], -1, 0)[..., None]
+        off_x = np.where((x < box[0]) | (x > box[1]), np.inf, TIE * off_x)
+        off_y = np.where((y < box[2]) | (y > box[3]), np.inf, TIE * off_y)
+        score -= off_x[..., :, None] + off_y[..., None, :]
+        for squares, applies, of_load in self._zones:
+            inside = within(x, y, squares)
+            if of_load:
+                inside &= ~self.features.on_held(x, y)
+            score[np.broadcast_to(inside & applies[which, None, None], score.shape)] = -np.inf
+        return score, value
+
+    def _grouped_zones(self) -> list[tuple[Array, Mask, bool]]:
+        """Where a row is infinite with the other sign, only the place itself is left out."""
+        groups = defaultdict(list)
+        for zone in self.features.zones:
+            groups[zone.hidden, zone.infinite, zone.of_load].append(zone[:3])
+        found = []
+        for (hidden, infinite, of_load), squares in groups.items():
+            hides = np.array([s.quantity in hidden for s in self.searches])
+            shuns = np.array([(s.quantity, -s.sign) in infinite for s in self.searches])
+            shuns &= ~_IS_SHEAR[self._row]
+            found.append((np.array(squares), hides & ~shuns, of_load))
+            found.append((np.array(squares) * (1, 1, 1e-4), shuns, of_load))
+        return [group for group in found if group[1].any()]
+
+
+def _limits(side: int | None, a: float, b: float) -> tuple[float, float, float, float]:
+    return (
+        a if side == RIGHT else 0,
+        0 if side == LEFT else a,
+        b if side == BOTTOM else 0,
+        0 if side == TOP else b,
+    )
