@@ -122,3 +122,10 @@ joints: {B: {bending: 1000, shear: 2000}}
 def test_mistakes_are_named(text, message):
     with pytest.raises(InputError, match=rf"mine\.yaml, line \d.*{message}"):
         read(text)
+
+
+def test_only_the_loaded_panels_count_towards_the_limit_on_patterns():
+    base = BASE.replace("[6, 7.2], y: [5]", f"{[6] * 21}, y: {[5] * 20}")
+    with pytest.raises(InputError, match="load 420 panels between them; the limit is 400"):
+        read(CASES, base)
+    assert read(CASES.replace("uniform: 4", "uniform: 4, panels: [A1, U20]"), base).cases

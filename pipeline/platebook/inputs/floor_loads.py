@@ -1,6 +1,6 @@
 """A floor file's loads, or its load cases and their combinations."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -12,6 +12,7 @@ from platebook.structure.loads import LOAD_KINDS, Box, Load
 
 MOST_PIECES = 100_000  # of loads, once they are cut at the grid lines
 MOST_CASES, MOST_COMBINATIONS = 50, 100
+MOST_SHARES = 400  # each is one patterned case on one panel, and is solved for
 _KEYS = {key for kind in LOAD_KINDS for key in kind.FORMS}
 _PATTERNS = {"panels": True, "panel": True, "true": True, "none": False, "false": False}
 
@@ -107,6 +108,12 @@ def _with_cases(floor: Floor, node: Node) -> Floor:
         if entry.value is None:
             raise entry.expected("a list of loads, such as [{uniform: 5}]")
         cases[name] = Case(reader.loads(entry, name), patterned)
+    if (shares := _shares(floor, cases.values())) > MOST_SHARES:
+        raise node.error(
+            f"the patterned cases load {shares:,} panels between them; the limit is"
+            f" {MOST_SHARES}. Pattern only the panels of interest, and give the rest a case of"
+            " their own"
+        )
     if weights := tuple(floor.weights()):
         heavy = (given.case for given in reader.given if given.key == "self_weight")
         name = next((name for name in (*heavy, *cases) if not cases[name].patterned), "")
@@ -118,6 +125,11 @@ def _with_cases(floor: Floor, node: Node) -> Floor:
         floor = replace(floor, beams=beams, weights_case=name)
     loads = tuple(load for case in cases.values() for load in case.loads)
     return replace(floor, cases=cases, loads=loads, given=tuple(reader.given))
+
+
+def _shares(floor: Floor, cases: Iterable[Case]) -> int:
+    patterned = (case.loads for case in cases if case.patterned)
+    return sum(len({cell for x in loads for cell, _ in floor.pieces(x)}) for loads in patterned)
 
 
 def _factors(floor: Floor, node: Node) -> dict[str, float]:

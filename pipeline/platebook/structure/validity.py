@@ -53,7 +53,7 @@ def plate_warnings(
     """All in one system's own units. `deflection` is the largest of either sign."""
     span = main_span(edges, *sides)
     return [
-        *_slips(slab, span, loads, sides[0] * sides[1], units),
+        *_slips(slab, span, _pressures(loads, sides[0] * sides[1]), units),
         *_too_thick(slab, span, units),
         *_too_deep(slab, deflection, units),
     ]
@@ -66,11 +66,11 @@ def floor_warnings(floor: Floor, deflections: Mapping[Cell, float]) -> list[str]
     the floor's main span, or more, is held to the limit.
     """
     boxes = [floor.box(cell) for cell in floor.panels]
-    area = sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in boxes)
+    pressures = _pressures(floor.loads, sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in boxes))
     spans = _spans(floor)
     main = max(spans.values())
     slabs = sorted(spans, key=lambda slab: -(slab.thickness or 0))
-    slips = (list(_slips(slab, main, floor.loads, area, floor.units)) for slab in slabs)
+    slips = (list(_slips(slab, main, pressures, floor.units)) for slab in slabs)
     thick = (t for s in slabs if spans[s] >= main / 2 for t in _too_thick(s, main, floor.units))
     warnings = [*next(filter(None, slips), []), *list(thick)[:1]]
     if deflections:
@@ -97,13 +97,17 @@ def _too_deep(slab: Slab, deflection: float, units: str, where: str = "") -> Ite
         yield f"{TOO_DEEP} The deflection{where} is {w} and the thickness {h}."
 
 
-def _slips(
-    slab: Slab, span: float, loads: Sequence[Load], area: float, units: str
-) -> Iterator[str]:
+def _pressures(loads: Sequence[Load], area: float) -> tuple[float, float]:
+    """Return the mean of all the loads, and the greatest of those that are spread on an area."""
+    spread = (abs(load.size) for load in loads if load.power == 2)
+    return sum(abs(load.total) for load in loads) / area, max(spread, default=0)
+
+
+def _slips(slab: Slab, span: float, pressures: tuple[float, float], units: str) -> Iterator[str]:
     if slab.thickness and not THICKNESSES[0] <= slab.thickness / span <= THICKNESSES[1]:
         h, L = (_said(size, "length", units) for size in (slab.thickness, span))
         yield f"The thickness is {h} and the main span {L}. {THICKNESS_SLIP}"
-    mean = sum(abs(load.total) for load in loads) / area
+    mean = pressures[0]
     E, q = _said(slab.Ex or 0, "stress", units), _said(mean, "pressure", units)
     if units:
         pascals = SYSTEMS[units].newtons / SYSTEMS[units].metres ** 2
@@ -111,13 +115,12 @@ def _slips(
             yield f"E is {E}, which is {slab.Ex * pascals / 1e9:.3g} GPa. {MODULUS_SLIP}"
         if mean * pascals > HEAVIEST:
             yield f"The mean load is {q}, which is {mean * pascals / 1e3:,.0f} kPa. {LOAD_SLIP}"
-    elif slab.Ex and _mismatched(slab.Ex, mean, loads):
+    elif slab.Ex and _mismatched(slab.Ex, *pressures):
         yield f"E is {E} and the mean load {q}. {STRAIN_SLIP}"
 
 
-def _mismatched(E: float, mean: float, loads: Sequence[Load]) -> bool:
+def _mismatched(E: float, mean: float, pressure: float) -> bool:
     """A load that is small because it is local, or is a unit load, is no sign of a slip."""
-    pressure = max((abs(load.size) for load in loads if load.power == 2), default=0)
     is_light = 0 < max(mean, pressure) < STRAINS[0] * E and pressure not in (0, 1)
     return is_light or (E != 1 and mean > STRAINS[1] * E)
 

@@ -55,11 +55,10 @@ def size_dimension(load: Load) -> str:
 def cell_names(cells: Iterable[Cell], every: Mapping[Cell, Any]) -> str:
     """List panels or crossings by the shorter of those in and those out."""
     chosen = set(cells)
-    others = every.keys() - chosen
-    if not others:
+    if len(chosen) == len(every):
         return "all"
-    if len(chosen) > max(4, 2 * len(others)):
-        return f"all but {', '.join(map(cell_name, sorted(others)))}"
+    if len(chosen) > max(4, 2 * (len(every) - len(chosen))):
+        return f"all but {', '.join(map(cell_name, sorted(every.keys() - chosen)))}"
     return ", ".join(map(cell_name, sorted(chosen))) or "none"
 
 
