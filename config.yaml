@@ -36,8 +36,8 @@ flexibility:
     poisson: 0
     tables: [influence, beam, angular, displacement, torsional]
 
-# The chapters that do not depend on the cases above. Or: all, none
-chapters: [continuous, examples, methods, verification, errata]
+# Further chapters. frequencies is for the design plates. Or: none
+chapters: [continuous, frequencies, examples, methods, verification, errata]
 
 # Floor files, from this file's folder. Each becomes a chapter.
 floors: []

@@ -7,6 +7,7 @@ from platebook.errors import InputError
 
 if TYPE_CHECKING:
     from platebook.api.floor_result import solve_floor
+    from platebook.api.frequency_result import natural_frequencies
     from platebook.api.matrices import edge_tables, influence_coefficients
     from platebook.api.outline_result import estimate_deflection
     from platebook.api.plate_result import solve_plate
@@ -17,6 +18,7 @@ __all__ = [
     "edge_tables",
     "estimate_deflection",
     "influence_coefficients",
+    "natural_frequencies",
     "solve_floor",
     "solve_plate",
 ]
@@ -25,6 +27,7 @@ _HOMES = {
     "edge_tables": "matrices",
     "estimate_deflection": "outline_result",
     "influence_coefficients": "matrices",
+    "natural_frequencies": "frequency_result",
     "solve_floor": "floor_result",
     "solve_plate": "plate_result",
 }

@@ -52,6 +52,17 @@ KINDS = {
         ),
         optional=True,
     ),
+    "frequencies": Kind(
+        "Vibration",
+        by_design_pattern(
+            "frequencies", "Natural frequencies", "frequency_tables.frequency_sections"
+        ),
+        optional=True,
+        title="Natural frequencies",
+        lead="The lowest six modes of each plate, for floor vibration and machine panels.",
+        problem="slab",
+        offer="Natural frequencies and mode shapes",
+    ),
     "examples": Kind(
         "Examples",
         whole("examples", "Worked examples", _chapter("examples")),

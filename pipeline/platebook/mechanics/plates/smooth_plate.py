@@ -58,7 +58,6 @@ class SmoothPlate:
 
 def is_clear(plate: Plate, x: float, y: float) -> bool:
     """Whether `SmoothPlate.point` is good at this place. Only the nearest corner can matter."""
-    top, right, bottom, left = plate.edges
-    kinds = (top if 2 * y < plate.aspect else bottom) + (left if 2 * x < 1 else right)
+    kinds = plate.x_ends[int(2 * x > 1)] + plate.y_ends[int(2 * y > plate.aspect)]
     distance = hypot(min(x, 1 - x), min(y, plate.aspect - y))
     return distance > plate.short * (_CLEAR_OF_SINGULAR if kinds in ("CF", "FC", "FF") else _CLEAR)

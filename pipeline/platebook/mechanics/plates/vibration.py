@@ -15,6 +15,8 @@ from platebook.structure.plate import VIEWS, Plate
 ACCURACY = 1e-4
 """Of each frequency."""
 
+MOST_MODES = 50
+
 _LEVELS = tuple(
     Level(7, 0.24 * 0.65**k, 0.9 * 0.9**k, 0.08 * 0.7**k, (0.02 * 0.5**k,)) for k in range(8)
 )
@@ -109,7 +111,7 @@ def lowest_modes(stiffness: Stiffness, count: int) -> tuple[Array, Array]:
 
 
 def _part_double_modes(stiffness: Stiffness, squares: Array, modes: Array) -> None:
-    """Any mix of two modes of one frequency is a mode. Choose the two that bend most unlike in x."""
+    """Any mix of modes of one frequency is a mode. Choose those that differ most along x."""
     starts = np.flatnonzero(np.diff(squares) > _TIE * squares[1:]) + 1
     for tied in np.split(modes, starts):
         if len(tied) > 1:
