@@ -16,6 +16,7 @@ FIELDS = ("type", "a", "b", "thickness", "modulus", "poisson", "load")
 KINDS = [
     *("index", "use", "notation", "design", "stiffness", "files", "method", "verification"),
     *("design-FCCC-nu0.2", "converged-CCCC-r1-nu0.2-n5", "example-1", "floor-edge-beams"),
+    *("appendix-b", "carry-over-CCCC-nu0.2", "example-distribution"),
 ]
 
 
@@ -84,7 +85,8 @@ def test_the_calculator_says_why_it_has_no_answer(visit, slab, message):
 
 def test_the_keyboard_is_enough(visit):
     page = visit("index")
-    for key in ("Tab", "Enter", "Tab", "Enter", "Tab", "Space"):  # past the menu, then two edges
+    # Past the menu, down to the calculator, and then two edges.
+    for key in ("Tab", "Enter", "Tab", "Enter", "Tab", "Enter", "Tab", "Space"):
         page.keyboard.press(key)
     expect(page.locator("#pattern")).to_have_text("SFSC")
 
@@ -93,7 +95,7 @@ def test_tables_are_reached_and_read_without_javascript(visit):
     page = visit("index", java_script_enabled=False)
     page.locator("noscript a").first.click()
     page.get_by_role("link", name="CSSC, ν = 0.2").click()
-    expect(page.locator(".numbers").first).to_contain_text("0.0021036")
+    expect(page.locator(".numbers").first).to_contain_text("2.1036")
 
 
 def test_a_large_matrix_keeps_its_headings_and_lights_row_and_column(visit):
@@ -107,6 +109,44 @@ def test_a_large_matrix_keeps_its_headings_and_lights_row_and_column(visit):
     assert row.locator("th").bounding_box()["x"] == pytest.approx(box["x"], abs=2)
     expect(table.locator(".lit")).to_have_count(21)
     expect(row.locator("th")).to_have_css("background-color", "rgb(255, 243, 196)")
+
+
+def test_a_carry_over_factor_is_two_clicks_from_the_front_page(visit):
+    page = visit("index")
+    page.get_by_role("link", name="Carry-over factors").click()
+    page.get_by_role("link", name="Carry-over factors of CCCC, ν = 0.2").click()
+    expect(page.locator("#carry-over-CCCC-nu0\\.2-top tbody tr", has_text="0.1525")).to_be_visible()
+
+
+def test_a_plates_page_is_short_and_the_rest_is_one_click_away(visit):
+    page, id = visit("converged-CCCC-r1-nu0.2-n5"), "converged-CCCC-r1-nu0\\.2-n5"
+    assert page.evaluate("document.documentElement.scrollHeight") < 7000
+    expect(page.locator(f"#{id}-K")).to_contain_text("thesis Table A-I")
+    expect(page.locator(f"#{id}-corner_corner")).to_be_hidden()
+    page.get_by_role("link", name="Corner terms").click()
+    expect(page.locator(f"#{id}-corner_corner")).to_be_visible()
+
+
+def test_pointing_marks_the_row_and_column_on_a_sketch_that_is_in_view(visit):
+    page = visit("converged-CCCC-r1-nu0.2-n5")
+    table = page.locator("[id$='n5-FM'] table").first
+    column = table.locator("thead th").all_text_contents().index("P7")
+    table.locator("tbody tr", has_text="R2").locator("> *").nth(column).hover()
+    for sketch in (".points", ".loupe"):
+        expect(page.locator(f"{sketch} text.lit")).to_have_text(["R2", "P7"])
+    expect(page.locator(".loupe")).to_be_in_viewport(ratio=1)
+
+
+def test_pointing_at_a_peak_marks_where_it_is_in_that_row(visit):
+    page = visit("design-CSSC-nu0.2")
+    table = page.locator("[id$='hydrostatic-span']")
+    peak = table.locator("thead [scope=col]").all_text_contents().index("at x/a") - 1
+    cells = table.locator("tbody tr").last.locator("> *")
+    cells.nth(peak).hover()
+    mark, slab = (table.locator(f".sketch .{name}").bounding_box() for name in ("cursor", "slab"))
+    for k, (start, size) in enumerate((("x", "width"), ("y", "height")), 1):
+        share = (mark[start] + mark[size] / 2 - slab[start]) / slab[size]
+        assert share == pytest.approx(float(cells.nth(peak + k).text_content()), abs=0.02)
 
 
 @pytest.mark.parametrize("name", KINDS)

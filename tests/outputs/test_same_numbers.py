@@ -23,6 +23,17 @@ def page_rows(page, id):
     return [[cell for part in row for cell in part] for row in zip(*pieces, strict=True)]
 
 
+def page_powers(page, id):
+    """Return the power of ten in each column's head."""
+    html = re.search(rf'id="{re.escape(id)}">(.*?)</section>', page, re.DOTALL)[1]
+    return [
+        -"⁰¹²³⁴⁵⁶".index(head[3]) if head.startswith("10⁻") else 0
+        for row in re.findall('class="times">.*?</td>(.*?)</tr>', html, re.DOTALL)
+        for span, head in re.findall(r'<t[dh](?:[^>]*colspan="(\d+)")?>([^<]*)<', row)
+        for _ in range(int(span or 1))
+    ]
+
+
 def number(cell):
     text = str(cell).replace("−", "-").strip()
     return np.nan if text.isalpha() else float(text)
@@ -43,6 +54,7 @@ def test_every_table_is_the_same_in_all_three(release, request):
             assert data[data.value.isna()].note.notna().all()
             for id, rows in data.groupby("table"):
                 shown = np.array([list(map(number, row)) for row in page_rows(page, id)])
+                shown = shown * 10.0 ** np.array(page_powers(page, id) or 0)
                 ((sheet, cells),) = book.defined_names[id.replace("-", "_")].destinations
                 block = [row[-shown.shape[1] :] for row in book[sheet][cells][-len(shown) :]]
                 stored = [cell.value for row in block for cell in row]

@@ -76,3 +76,8 @@ class Config:
     design_loads: tuple[NamedLoad, ...] = DESIGN_LOADS
     walls: Walls | None = None
     wheels: Wheels | None = None
+
+    @property
+    def carry_over(self) -> list[str]:
+        """The edge patterns that get carry-over factors."""
+        return [edges for edges in self.plates.edges if "C" in edges and "converged" in self.models]

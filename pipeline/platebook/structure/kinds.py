@@ -41,7 +41,7 @@ KINDS = {
             "design", "Design tables", "design_tables.design_sections", "design_tables.solve_ahead"
         ),
     ),
-    "stiffness": Kind("Stiffness", plate_volumes),
+    "stiffness": Kind("", plate_volumes),
     "continuous": Kind(
         "Continuous slab",
         whole(
@@ -68,8 +68,10 @@ KINDS = {
         whole("examples", "Worked examples", _chapter("examples")),
         optional=True,
         title="Worked examples",
-        lead="These are the examples of the slope-deflection thesis, worked from this"
-        " handbook’s own tables. The first needs only a pocket calculator.",
+        lead="A moment distribution, and the examples of the slope-deflection thesis, all worked"
+        " from this handbook’s own tables. The first two need only a pocket calculator.",
+        problem="floor",
+        offer="to follow with a pocket calculator",
     ),
     "methods": Kind(
         "Other methods",
@@ -89,6 +91,8 @@ KINDS = {
         floor_volumes,
         title="Floors",
         lead="Each floor is analysed in the converged model.",
+        problem="floor",
+        offer="analysed in full",
     ),
     "verification": Kind(
         "Verification",

@@ -5,7 +5,7 @@ import unicodedata
 
 from platebook.structure.catalogue import Deck
 from platebook.structure.named_loads import NamedLoad
-from platebook.structure.plate import Plate, label
+from platebook.structure.plate import Plate, label, ratio
 
 
 def stiffness_id(plate: Plate, points: int, model: str) -> str:
@@ -14,6 +14,10 @@ def stiffness_id(plate: Plate, points: int, model: str) -> str:
 
 def grid_id(plate: Plate) -> str:
     return f"grid-{plate.name}"
+
+
+def carry_over_id(edges: str, poisson: float) -> str:
+    return f"carry-over-{edges}-nu{label(poisson)}"
 
 
 def design_id(edges: str, poisson: float) -> str:
@@ -47,4 +51,4 @@ def deck_id(deck: Deck) -> str:
 
 
 def plate_title(plate: Plate) -> str:
-    return f"{plate.edges}, b/a = {label(plate.aspect)}, ν = {label(plate.poisson)}"
+    return f"{plate.edges}, b/a = {ratio(plate.aspect)}, ν = {ratio(plate.poisson)}"

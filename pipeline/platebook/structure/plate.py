@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import product
 
 SIDES = ("top", "right", "bottom", "left")
@@ -31,6 +32,14 @@ def in_words(edges: str) -> str:
 def label(number: float) -> str:
     """Spell an aspect or Poisson ratio as it stands in ids and file names."""
     return f"{number:.6g}"
+
+
+def ratio(number: float) -> str:
+    """Spell it for a reader: 1.25, 2/7, or else four digits."""
+    near = Fraction(number).limit_denominator(12)
+    if len(label(number).partition(".")[2]) <= 4:
+        return label(number)
+    return str(near) if label(float(near)) == label(number) else f"{number:.4g}"
 
 
 @dataclass(frozen=True)

@@ -91,12 +91,16 @@ def _of_pattern(config: Config, edges: str) -> Iterator[Volume]:
                 name += f"-r{label(run[0])}-{label(run[-1])}"
                 title += f", b/a = {label(run[0])} to {label(run[-1])}"
             plates = [Plate(edges, aspect, poisson) for aspect in run]
-            yield Volume(name, title, tuple(t for p in plates for t in _plate_tasks(config, p)))
+            tasks = [task for plate in plates for task in _plate_tasks(config, plate)]
+            if run is runs[0] and edges in config.carry_over:
+                case, maker = f"carry-over of {edges}", "carry_over.carry_over_sections"
+                tasks.insert(0, Task(case, maker, (edges, poisson, config.plates.aspect_ratios)))
+            yield Volume(name, title, tuple(tasks))
 
 
 def _plate_tasks(config: Config, plate: Plate) -> Iterator[Task]:
     for model in config.models:
-        arguments = plate, config.edge_points, model, plate in config.modified
+        arguments = plate, config.edge_points, model, plate in config.modified, config.models
         maker = "stiffness_tables.stiffness_sections"
         yield Task(f"{model} tables of {plate.name}", maker, arguments)
     yield Task(f"grids of {plate.name}", "grid_tables.grid_sections", (plate,))

@@ -36,7 +36,8 @@ def with_row_units(section: Section) -> Section:
 
     def labelled(table: Table) -> Table:
         rows = zip(table.rows, table.row_units, strict=True)
-        return replace(table, rows=tuple((with_unit(row[0], unit), *row[1:]) for row, unit in rows))
+        labels = tuple((with_unit(row[0], unit), *row[1:]) for row, unit in rows)
+        return replace(table, rows=labels, row_units=())
 
     parts = (labelled(p) if isinstance(p, Table) and p.row_units else p for p in section.parts)
     return replace(section, parts=tuple(parts))
@@ -86,6 +87,7 @@ def _chart(chart: Chart, system: str, own: bool) -> Chart:
         y_label=with_unit(chart.y_label, y.symbol),
         x=chart.x * x.factor,
         series={name: values * y.factor for name, values in chart.series.items()},
+        x_ticks=tuple((at * x.factor, name) for at, name in chart.x_ticks),
         marks=tuple(m._replace(x=m.x * x.factor, y=m.y * y.factor) for m in chart.marks),
     )
 

@@ -235,6 +235,7 @@ class Chart:
     downward: bool = False  # positive values are drawn below the axis
     marks: tuple[Mark, ...] = ()
     dimensions: tuple[str, str] = ("", "")  # of x and of the series: keys of DIMENSIONS
+    x_ticks: tuple[tuple[float, str], ...] = ()  # places and their names, in place of numbers
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """Multipliers and sign conventions, worded once for every table."""
 
+import re
+
 from platebook.mechanics.readout.values import CLAMPED_FREE
 from platebook.structure.loads import PRESSURES
 from platebook.structure.named_loads import NamedLoad
@@ -34,6 +36,28 @@ LOAD_NAMES = {
     "point": "Central point load",
     "patch": "Central patch load",
 }
+EDGE_TABLES = {
+    "K": "Moment stiffness and carry-over K: edge moments for a unit rotation θ",
+    "SM": "Moment stiffness SM: edge moments for a unit deflection Δ",
+    "SR": "Reaction stiffness SR: edge forces for a unit rotation θ",
+    "T": "Reaction stiffness T: edge forces for a unit deflection Δ",
+    "FM": "Fixed-edge moments FM: for each load, with the edges held",
+    "FR": "Fixed-edge reactions FR: for each load, with the edges held",
+    "centre_rotation": "Centre values for a rotation: w, Mx and My for a unit θ",
+    "centre_deflection": "Centre values for a deflection: w, Mx and My for a unit Δ",
+    "centre_load": "Centre values under load: w, Mx and My, with the edges held",
+    "M_corner": "Edge moments from a corner: for a unit corner movement",
+    "R_corner": "Edge forces from a corner: for a unit corner movement",
+    "corner_rotation": "Corner forces for a rotation: forces and moments for a unit θ",
+    "corner_deflection": "Corner forces for a deflection: forces and moments for a unit Δ",
+    "corner_corner": "Corner stiffness: forces and moments for a unit corner movement",
+    "corner_load": "Corner forces under load: forces and moments, with the edges held",
+    "centre_corner": "Centre values from a corner: w, Mx and My for a unit corner movement",
+    "simple_rotation": "Simple-edge reactions for a rotation: for a unit θ",
+    "simple_deflection": "Simple-edge reactions for a deflection: for a unit Δ",
+    "simple_corner": "Simple-edge reactions from a corner: for a unit corner movement",
+    "simple_load": "Simple-edge reactions under load: with the clamped edges held",
+}
 CSV_COLUMNS = {
     "table": "the table's permanent id",
     "model": "converged, classic, or another method",
@@ -48,6 +72,7 @@ CSV_COLUMNS = {
     "multiplier": "what turns the value into a result",
     "note": "why a value is empty",
 }
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def multiplier(symbol: str, power: int, over_D: bool = False) -> str:
@@ -70,6 +95,4 @@ def named_multiplier(load: NamedLoad, power: int) -> str:
 
 def pretty(text: str) -> str:
     """Raise the powers of a multiplier, for people to read."""
-    for power, raised in zip("234", "²³⁴", strict=True):
-        text = text.replace(f"^{power}", raised)
-    return text
+    return re.sub(r"\^(-?\d+)(?![./]\d)", lambda power: power[1].translate(_RAISED), text)

@@ -1,6 +1,6 @@
 """Stiffness, carry-over and load-function tables: the thesis's Appendices A and B."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,42 +9,46 @@ from platebook.mechanics.edges.coefficients import (
     BLOCKS,
     CENTRE,
     LOAD,
-    SIMPLE,
     SYMMETRIES,
     Block,
     Coefficients,
     coefficients,
 )
-from platebook.mechanics.edges.unknowns import CORNER, DEFLECTION, ROTATION
-from platebook.structure.names import plate_title, stiffness_id
+from platebook.mechanics.edges.unknowns import CORNER, ROTATION
+from platebook.structure.names import carry_over_id, grid_id, plate_title, stiffness_id
 from platebook.structure.plate import Plate, label
 from platebook.tables.model import (
     Heading,
+    Link,
+    Links,
     Part,
+    PointSketch,
     Section,
     Solver,
     Subject,
     Table,
     Text,
+    Working,
     directly,
     supported,
     table,
 )
-from platebook.tables.notation import EDGE_SIGNS, INFINITE, load_multiplier, multiplier
+from platebook.tables.notation import EDGE_SIGNS, EDGE_TABLES, INFINITE, load_multiplier, multiplier
+from platebook.tables.thesis import thesis_numbers
 
-_ROWS = {
-    ROTATION: "edge moments M",
-    DEFLECTION: "edge forces R",
-    CORNER: "corner forces and moments",
-    CENTRE: "centre values",
-    SIMPLE: "forces R on the simply supported edges",
+_PAGE = {
+    Heading("Appendix A: stiffness and carry-over"): ["K", "centre_rotation"],
+    Heading("Appendix B: load functions"): ["FM", "FR", "centre_load"],
+    Heading("Edges that deflect: SM, SR and T", True): ["SM", "SR", "T", "centre_deflection"],
+    Heading("Corner terms", True): [q for q in BLOCKS if "corner" in q and "simple" not in q],
+    Heading("Reactions of the simply supported edges", True): [q for q in BLOCKS if "simple" in q],
 }
-_COLUMNS = {
-    ROTATION: "a unit rotation θ",
-    DEFLECTION: "a unit deflection Δ",
-    CORNER: "a unit corner movement",
-    LOAD: "each load, with the edges held",
-}
+_EQUATIONS = Working(("{M} = [K]{θ} + [SM]{Δ} + {FM}", "{R} = [SR]{θ} + [T]{Δ} + {FR}"))
+_USE = (
+    "M and R are the moments and forces at the points of the clamped edges, and θ and Δ are those"
+    " points’ rotations and deflections. On walls or stiff beams Δ = 0, so K and FM are enough."
+)
+_MODELS = {"converged": "The converged tables", "classic": "The classic model of the thesis"}
 _POINTS = "Points T and B run left to right, and L and R top to bottom, equally spaced."
 _NOTES = {
     CORNER: "TL.w, TL.wx and TL.wy are w, ∂w/∂x and ∂w/∂y at the top left corner, and so on."
@@ -56,29 +60,62 @@ _NOTES = {
 
 
 def stiffness_sections(
-    solve: Solver, plate: Plate, points: int, model: str, modified: bool
+    solve: Solver, plate: Plate, points: int, model: str, modified: bool, models: Sequence[str] = ()
 ) -> list[Section]:
+    """`models` are all those that the handbook has, so that each page can link to the others."""
     solved = solve(coefficients, plate, points, model)
-    parts: list[Part] = [Text("{M} = [K]{θ} + [SM]{Δ} + {FM} and {R} = [SR]{θ} + [T]{Δ} + {FR}.")]
-    if not solved.held:
-        parts = [
+    tables = {one.quantity: one for one in labelled_tables(solved, None, solve)}
+    parts: list[Part] = [_classic_warning(tables.values())] if model == "classic" else []
+    parts.append(PointSketch(plate, points))
+    if solved.held:
+        parts += [_EQUATIONS, Text(_USE)]
+    else:
+        parts.append(
             Text("No edge is clamped, so nothing joins this plate and it has centre values only.")
-        ]
-    for symmetry in [None, *(solved.symmetries() if modified else [])]:
-        tables = labelled_tables(solved, symmetry, solve)
-        if model == "classic" and not symmetry:
-            worst = max(tables, key=lambda one: one.error or 0)
-            parts.insert(0, Text(
-                "This is the classic finite-difference model, for comparison and teaching. Do not"
-                f" design with it: here its {worst.quantity} is out by {worst.error:.0%} of the"
-                " largest converged value.", warning=True,
-            ))  # fmt: skip
-        parts += [Heading(f"Modified stiffness: {_in_words(symmetry)}")] if symmetry else []
-        parts += tables
-    title = f"{model.capitalize()} stiffness and load functions: {plate_title(plate)}"
-    sheet = f"{model} r{label(plate.aspect)}"
+        )
+    parts.append(Links(tuple(_neighbours(solved, models))))
+    for heading, quantities in _PAGE.items():
+        if found := [tables[quantity] for quantity in quantities if quantity in tables]:
+            parts += [heading, *found]
+    for symmetry in solved.symmetries() if modified else []:
+        parts.append(Heading(f"Modified stiffness: {_in_words(symmetry)}", folded=True))
+        parts += labelled_tables(solved, symmetry, solve)
+    kind = "Classic stiffness" if model == "classic" else "Stiffness"
+    title, sheet = (
+        f"{kind} and load functions: {plate_title(plate)}",
+        f"{model} r{label(plate.aspect)}",
+    )
     subject = Subject.of(plate, model)
     return [Section(stiffness_id(plate, points, model), title, sheet, tuple(parts), subject)]
+
+
+def _classic_warning(tables: Iterable[Table]) -> Text:
+    worst = max(tables, key=lambda one: one.error or 0)
+    name = EDGE_TABLES[worst.quantity].partition(":")[0]
+    return Text(
+        "This is the classic finite-difference model, for comparison and teaching. Do not design"
+        f" with it: here the table “{name}” is out by {worst.error:.0%} of the largest converged"
+        " value.",
+        warning=True,
+    )
+
+
+def _neighbours(solved: Coefficients, models: Sequence[str]) -> Iterator[Link]:
+    plate = solved.plate
+    if solved.held and "converged" in models:
+        yield Link("Carry-over factors against b/a", carry_over_id(plate.edges, plate.poisson))
+    for model in models:
+        if model != solved.model:
+            yield Link(_MODELS[model], stiffness_id(plate, solved.layout.nx, model))
+    yield Link("Tenth-point grids", grid_id(plate))
+
+
+def _cited(solved: Coefficients, quantity: str, symmetry: str | None) -> str:
+    appendix = "Appendix B" if BLOCKS[quantity][1] == LOAD else "Appendix A"
+    numbers = [] if symmetry else thesis_numbers(solved.plate, solved.layout.nx, quantity)
+    if not numbers:
+        return appendix
+    return f"{appendix}, thesis Table{'s' * (len(numbers) > 1)} {' and '.join(numbers)}"
 
 
 def labelled_tables(
@@ -103,8 +140,7 @@ def block_tables(solved: Coefficients, symmetry: str | None = None) -> Iterator[
             notes.append(f"Each column includes its mirror images: w is {_in_words(symmetry)}.")
         yield table(
             "-".join(filter(None, [prefix, symmetry, block.quantity])),
-            f"{block.quantity}{f' ({symmetry})' if symmetry else ''}:"
-            f" {_ROWS[rows]} for {_COLUMNS[columns]}",
+            EDGE_TABLES[block.quantity].replace(":", f" ({symmetry}):" if symmetry else ":"),
             "at",
             block.rows,
             block.columns,
@@ -118,6 +154,7 @@ def block_tables(solved: Coefficients, symmetry: str | None = None) -> Iterator[
             subject=Subject.of(solved.plate, solved.model),
             quantity=block.quantity,
             notes=tuple(notes),
+            cited=_cited(solved, block.quantity, symmetry),
         )
 
 

@@ -10,8 +10,11 @@ from platebook.structure.kinds import KINDS
 from platebook.structure.volumes import Volume
 
 _DESIGN_CASES_A_LOOKUP = 7500  # more would make a workbook too large to mail
-_FIRST = (("index", "Find a plate"), ("use", "How to use"), ("notation", "Notation"))
-_LAST = (("method", "Assumptions"), ("files", "Files"))
+_FIRST = (("index", "Start"), ("use", "How to use"), ("notation", "Notation"))
+_LAST = (
+    *(("stiffness", "Appendix A"), ("appendix-b", "Appendix B")),
+    *(("method", "Assumptions"), ("files", "Files")),
+)
 
 
 class Lookup(NamedTuple):
@@ -36,7 +39,7 @@ class Plan:
             self.batches.setdefault(volume.batch or volume.name, []).append(volume)
         self.listed = [name for name, batch in self.batches.items() if batch[0].chapter]
         self.lookups = dict(self._lookups())
-        menu = ((name, kind.menu) for name, kind in KINDS.items() if name in pages)
+        menu = ((name, kind.menu) for name, kind in KINDS.items() if name in pages and kind.menu)
         self.site = Site(config.title, config.edition, (*_FIRST, *menu, *_LAST))
 
     @property

@@ -62,11 +62,12 @@ class Step:
         self._write((f"handbook/{name}", data) for name, data in files())
 
     def front(self) -> None:
+        from platebook.publish.pages.contents import Listed
         from platebook.publish.pages.front import front_pages
 
-        listed: dict[str, list[tuple[str, str]]] = {}
+        listed: dict[str, list[Listed]] = {}
         for volume, sections in self._solved(self.plan.listed):
-            listed.setdefault(volume.chapter, []).extend((s.id, s.title) for s in sections)
+            listed.setdefault(volume.chapter, []).extend(map(Listed.of, sections))
         pages = front_pages(self.plan.config, self.plan.site, listed, self.plan.workbooks)
         self._write((f"handbook/{name}", data) for name, data in pages)
 

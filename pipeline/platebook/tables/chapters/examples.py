@@ -10,6 +10,7 @@ from platebook.mechanics.arrays import Array
 from platebook.mechanics.floors.results import values_at
 from platebook.mechanics.methods import solve_by
 from platebook.tables.chapters.by_hand import Equations, Panel, Unknown
+from platebook.tables.chapters.distribution import distribution_section
 from platebook.tables.chapters.printed import example_floor, printed_decimals
 from platebook.tables.model import (
     Heading,
@@ -167,6 +168,7 @@ EXAMPLES = (
 
 
 def examples_sections(solve: Solver) -> Iterator[Section]:
+    yield distribution_section(solve)
     for example in EXAMPLES:
         id = f"example-{example.number}"
         parts: list[Part] = [
