@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from platebook.mechanics.historic.soliman_joints import Deformation
+from platebook.mechanics.floors.deformation import Deformation
 from platebook.tables.model import Column, Table, significant, whole_at_least
 
 
@@ -12,8 +12,8 @@ def element_tables(
     solved: Deformation, make: Callable[..., Table], place: int, moment: int
 ) -> Iterator[Table]:
     """`place` and `moment` are the decimals of positions and of moments."""
-    centres, breaks = solved.elements.centres, solved.elements.breaks
-    at = np.argwhere(solved.elements.number.T >= 0)[:, ::-1]
+    centres, breaks = solved.centres, solved.breaks
+    at = np.argwhere(np.isfinite(solved.u[..., 0]).T)[:, ::-1]
     values = np.array([[centres[0][i], centres[1][j], *solved.u[i, j]] for i, j in at])
     slope = significant(values[:, 3:], 6).item()
     yield make(

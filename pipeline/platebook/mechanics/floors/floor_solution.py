@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy.interpolate import make_interp_spline
 
 from platebook.errors import InputError
 from platebook.mechanics.arrays import Array
+from platebook.mechanics.floors.deformation import Deformation
 from platebook.structure.floor import Cell, Floor, Stretch, cell_name
 from platebook.structure.loads import Load
-
-if TYPE_CHECKING:
-    from platebook.mechanics.historic.soliman_joints import Deformation
 
 PanelField = Callable[[Array, Array, bool], Array]
 """Like `Field.grid`, in the floor's units, with x and y measured from the panel's top left."""
@@ -54,7 +52,7 @@ class FloorSolution:
     change: tuple[float, float] | None = None  # in w and in moments, from the coarser solve
     notes: tuple[str, ...] = ()
     shears: int = 0  # how many of Qx, Qy, Vx and Vy the method gives
-    deformation: "Deformation | None" = None
+    deformation: Deformation | None = None
 
 
 def panel_loads(floor: Floor) -> dict[Cell, list[Load]]:
@@ -82,12 +80,6 @@ def refuse_special(floor: Floor, method: str) -> None:
             raise refusal(floor, method, what)
     for stretch in floor.joints:
         raise refusal(floor, method, f"joints ({stretch.name}); use concentrated-deformation")
-
-
-def refuse_springs(floor: Floor, method: str) -> None:
-    for crossing, column in floor.columns.items():
-        if column.kx or column.ky:
-            raise refusal(floor, method, f"rotational springs (column {cell_name(crossing)})")
 
 
 @dataclass(frozen=True)

@@ -21,11 +21,11 @@ from platebook.mechanics.floors.floor_solution import (
     point_kind,
     refusal,
     refuse_special,
-    refuse_springs,
 )
 from platebook.mechanics.floors.stability import is_bare
 from platebook.mechanics.historic.classic_panel import ClassicPanel, Response
 from platebook.mechanics.historic.network import Grid, inward
+from platebook.mechanics.historic.refusals import refuse_modern
 from platebook.structure.floor import (
     CLAMPED,
     SIMPLE,
@@ -40,6 +40,7 @@ from platebook.structure.floor import (
 from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, LEFT, RIGHT, TOP, Plate
 
+_Curvatures = dict[Stretch | tuple[str, Cell, int], tuple[Indices, Array, Array]]
 MOST_UNKNOWNS = 60_000
 _NOTE = (
     "The classic method is for comparison and teaching. Its edge forces do not add up to the load,"
@@ -73,11 +74,38 @@ def solve_classic(floor: Floor) -> FloorSolution:
     stretches = dict.fromkeys(side for cell in floor.panels for side in sides_of(cell))
     # Each stretch has n rotations, then n deflections.
     index = {stretch: 2 * n * k + np.arange(2 * n) for k, stretch in enumerate(stretches)}
-    size = 2 * n * len(index)
     panels = {
         cell: _panel(floor, cell, loads, index, n) for cell, loads in panel_loads(floor).items()
     }
     curvatures = _curvatures(floor, index, n)
+    matrix, applied = _assemble(floor, panels, curvatures, index, n)
+    free = np.ones(len(applied), dtype=bool)
+    for stretch in (wall for wall in floor.walls if wall in index):
+        turns = floor.walls[stretch] != CLAMPED and not _is_built_in(floor, stretch)
+        free[index[stretch][n * turns :]] = False
+    u = np.zeros(len(applied))
+    if free.any():
+        u[free] = spsolve(matrix[free][:, free].tocsc(), applied[free])
+    beams = {s: _beam_forces(floor, s, u, index, curvatures) for s in floor.beams}
+    return FloorSolution(
+        floor,
+        "classic",
+        f"{n} points an edge",
+        {cell: _field(floor, cell, panel, u) for cell, panel in panels.items()},
+        _reactions(floor, panels, beams, u, applied - matrix @ u, index),
+        beams,
+        notes=(_NOTE,),
+    )
+
+
+def _assemble(
+    floor: Floor,
+    panels: dict[Cell, _Panel],
+    curvatures: _Curvatures,
+    index: dict[Stretch, Indices],
+    n: int,
+) -> tuple[sparse.sparray, Array]:
+    size = 2 * n * len(index)
     blocks = [(panel.unknowns, panel.matrix) for panel in panels.values()]
     applied = np.zeros(size)
     for panel in panels.values():
@@ -91,30 +119,12 @@ def solve_classic(floor: Floor) -> FloorSolution:
         blocks.append((unknowns, rows.T @ (weights[:, None] * rows)))
     entries = [(m.ravel(), np.repeat(k, len(k)), np.tile(k, len(k))) for k, m in blocks]
     values, rows, columns = (np.concatenate(part) for part in zip(*entries, strict=True))
-    matrix = sparse.csr_array((values, (rows, columns)), shape=(size, size))
-    free = np.ones(size, dtype=bool)
-    for stretch in (wall for wall in floor.walls if wall in index):
-        turns = floor.walls[stretch] != CLAMPED and not _is_built_in(floor, stretch)
-        free[index[stretch][n * turns :]] = False
-    u = np.zeros(size)
-    if free.any():
-        u[free] = spsolve(matrix[free][:, free].tocsc(), applied[free])
-
-    beams = {s: _beam_forces(floor, s, u, index, curvatures) for s in floor.beams}
-    return FloorSolution(
-        floor,
-        "classic",
-        f"{n} points an edge",
-        {cell: _field(floor, cell, panel, u) for cell, panel in panels.items()},
-        _reactions(floor, panels, beams, u, applied - matrix @ u, index),
-        beams,
-        notes=(_NOTE,),
-    )
+    return sparse.csr_array((values, (rows, columns)), shape=(size, size)), applied
 
 
 def _refuse(floor: Floor, points: int) -> None:
     refuse_special(floor, "classic")
-    refuse_springs(floor, "classic")
+    refuse_modern(floor, "classic")
     if points % 2 == 0 or points > 15:
         raise refusal(floor, "classic", f"{points} edge_points; it takes an odd number up to 15")
     if 4 * points * len(floor.panels) > MOST_UNKNOWNS:
@@ -160,9 +170,6 @@ def _panel(
     unknowns = np.concatenate([index[s][:n] for s in sides] + [index[s][n:] for s in sides])
     matrix *= np.outer(steps * lever, scale)
     return _Panel(model, units, loaded, unknowns, scale, matrix, fixed_end, float(forces.sum()))
-
-
-_Curvatures = dict[Stretch | tuple[str, Cell, int], tuple[Indices, Array, Array]]
 
 
 def _curvatures(floor: Floor, index: dict[Stretch, Indices], n: int) -> _Curvatures:

@@ -5,6 +5,7 @@ plate's moments over the supports, the forces and torques between plate and beam
 moments over the supports.
 """
 
+from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass
 
@@ -23,7 +24,6 @@ from platebook.mechanics.floors.floor_solution import (
     point_kind,
     refusal,
     refuse_special,
-    refuse_springs,
 )
 from platebook.mechanics.historic.marr_plate import (
     beam_influence,
@@ -33,7 +33,8 @@ from platebook.mechanics.historic.marr_plate import (
     support_couples,
 )
 from platebook.mechanics.historic.network import Grid, Network, shares
-from platebook.structure.floor import CLAMPED, Beam, Floor, Stretch, cell_name
+from platebook.mechanics.historic.refusals import refuse_modern
+from platebook.structure.floor import CLAMPED, Beam, Cell, Floor, Stretch, cell_name
 from platebook.structure.loads import Load, Move
 
 ACROSS = 6
@@ -98,7 +99,20 @@ class _Span:
         self.strips = shares(grid.ny) * grid.dy
         self.keys: dict[Hashable, slice] = {}
         self._patterns: list[Array] = []
-        own = []  # of the half cell beside each moment, and of the beam in torsion
+        own = self._choose_redundants()
+        self.patterns = np.concatenate([np.zeros((0, *self.network.shape)), *self._patterns])
+        w = self.network.solve(np.concatenate([self.patterns, self.applied[None]])) / self.slab.D
+        work = np.tensordot(self.patterns, w, axes=((1, 2), (1, 2)))
+        self.flexibility, self.load_functions = work[:, :-1], work[:, -1]
+        for part, matrix in zip(self.keys.values(), own, strict=True):
+            self.flexibility[part, part] += matrix
+        for side, beam in enumerate(self.beams):
+            if 0 < beam.EI < np.inf:
+                self._add_beam(side, beam)
+
+    def _choose_redundants(self) -> list[Array]:
+        """Return each one's own flexibility: of the half cell beside it, and of a twisted beam."""
+        axes, span, grid, own = self.axes, self.span, self.grid, []
         for end in (0, 1):
             if axes.is_continuous(span + end):
                 self._add(axes.key(span + end, span), support_couples(grid, end))
@@ -117,15 +131,7 @@ class _Span:
                 if beam.EI and axes.is_continuous(span + end, side):
                     self._add(axes.key(span + end, span, side), np.zeros((1, *self.network.shape)))
                     own.append(np.zeros((1, 1)))
-        self.patterns = np.concatenate([np.zeros((0, *self.network.shape)), *self._patterns])
-        w = self.network.solve(np.concatenate([self.patterns, self.applied[None]])) / self.slab.D
-        work = np.tensordot(self.patterns, w, axes=((1, 2), (1, 2)))
-        self.flexibility, self.load_functions = work[:, :-1], work[:, -1]
-        for part, matrix in zip(self.keys.values(), own, strict=True):
-            self.flexibility[part, part] += matrix
-        for side, beam in enumerate(self.beams):
-            if 0 < beam.EI < np.inf:
-                self._add_beam(side, beam)
+        return own
 
     def _add(self, key: Hashable, patterns: Array) -> None:
         start = sum(map(len, self._patterns))
@@ -200,37 +206,12 @@ def _statics(grid: Grid, beam: Beam, actions: Array, torques: Array) -> BeamForc
 
 def solve_flexibility(floor: Floor) -> FloorSolution:
     axes, loads = _axes(floor), panel_loads(floor)
-    width = floor.size[1 - axes.along]
-    counts = [
-        floor.grid or (max(2, round(span / width * ACROSS)), ACROSS)
-        for span in floor.spans(axes.along)
-    ]
-    if (
-        sum(nx * ny for nx, ny in counts) > MOST_NODES
-        or max(c[0] ** 2 * c[1] for c in counts) > 3e6
-    ):
-        raise refusal(floor, _METHOD, "a grid this fine; set a coarser `grid`")
+    counts = _grids(axes)
     spans = [_Span(axes, k, counts[k], loads[axes.cell(k)]) for k in range(axes.spans)]
-    first: dict[Hashable, int] = {}
-    size, places = 0, []
-    for span in spans:
-        for key, part in span.keys.items():
-            if key not in first:
-                first[key], size = size, size + part.stop - part.start
-        ranges = (range(first[key], first[key] + p.stop - p.start) for key, p in span.keys.items())
-        places.append([k for part in ranges for k in part])
-    gather = sparse.eye_array(max(size, 1), format="csr")[[k for part in places for k in part]]
-    redundants = np.zeros(0)
-    if size:
-        matrix = gather.T @ sparse.block_diag([span.flexibility for span in spans]) @ gather
-        right = gather.T @ np.concatenate([span.load_functions for span in spans])
-        scale = sparse.diags_array(matrix.diagonal() ** -0.5)
-        redundants = -(scale @ spsolve((scale @ matrix @ scale).tocsc(), scale @ right))
-
     fields, beams, walls = {}, {}, dict.fromkeys(floor.walls, 0.0)
-    crossings: dict[tuple[int, int], float] = {}
-    for k, span in enumerate(spans):
-        fields[axes.cell(k)], pair, on_supports = span.results(redundants[places[k]])
+    crossings: dict[Cell, float] = defaultdict(float)
+    for k, (span, redundants) in enumerate(zip(spans, _redundants(spans), strict=True)):
+        fields[axes.cell(k)], pair, on_supports = span.results(redundants)
         for end in (0, 1):
             walls[axes.support(k + end)] += on_supports[end]
         for side, forces in enumerate(pair):
@@ -239,8 +220,8 @@ def solve_flexibility(floor: Floor) -> FloorSolution:
                 walls[stretch] += ends.sum()
             elif stretch in floor.beams:
                 beams[stretch] = forces
-                for at, force in zip((stretch.start, stretch.end), ends, strict=True):
-                    crossings[at] = crossings.get(at, 0.0) + force
+                crossings[stretch.start] += ends[0]
+                crossings[stretch.end] += ends[1]
     reactions = [Reaction(s.name, "wall", float(force)) for s, force in walls.items()]
     reactions += [
         Reaction(cell_name(at), point_kind(floor, at), float(crossings[at]))
@@ -250,9 +231,39 @@ def solve_flexibility(floor: Floor) -> FloorSolution:
     return FloorSolution(floor, _METHOD, resolution, fields, reactions, beams, notes=(_NOTE,))
 
 
+def _grids(axes: _Axes) -> list[tuple[int, int]]:
+    floor = axes.floor
+    width, spans = floor.size[1 - axes.along], floor.spans(axes.along)
+    counts = [floor.grid or (max(2, round(span / width * ACROSS)), ACROSS) for span in spans]
+    nodes, work = sum(nx * ny for nx, ny in counts), max(nx**2 * ny for nx, ny in counts)
+    if nodes > MOST_NODES or work > 3e6:
+        raise refusal(floor, _METHOD, "a grid this fine; set a coarser `grid`")
+    return counts
+
+
+def _redundants(spans: list[_Span]) -> list[Array]:
+    """Solve the equations of compatibility. Neighbours share the redundants that have one key."""
+    first: dict[Hashable, int] = {}
+    size, places = 0, []
+    for span in spans:
+        for key, part in span.keys.items():
+            if key not in first:
+                first[key], size = size, size + part.stop - part.start
+        ranges = (range(first[key], first[key] + p.stop - p.start) for key, p in span.keys.items())
+        places.append([k for part in ranges for k in part])
+    if not size:
+        return [np.zeros(0)] * len(spans)
+    gather = sparse.eye_array(size, format="csr")[[k for part in places for k in part]]
+    matrix = gather.T @ sparse.block_diag([span.flexibility for span in spans]) @ gather
+    right = gather.T @ np.concatenate([span.load_functions for span in spans])
+    scale = sparse.diags_array(matrix.diagonal() ** -0.5)
+    redundants = -(scale @ spsolve((scale @ matrix @ scale).tocsc(), scale @ right))
+    return [redundants[part] for part in places]
+
+
 def _axes(floor: Floor) -> _Axes:
     refuse_special(floor, _METHOD)
-    refuse_springs(floor, _METHOD)
+    refuse_modern(floor, _METHOD)
     if min(len(floor.spans(0)), len(floor.spans(1))) > 1:
         raise refusal(floor, _METHOD, "a two-way floor; it takes a one-way deck, one panel wide")
     choices = [_Axes(floor, along) for along in (0, 1) if len(floor.spans(1 - along)) == 1]

@@ -4,6 +4,7 @@ The equations come from the network's energy. That gives the 13-point stencil in
 central-difference conditions M = V = 0 on a free edge, and a symmetric matrix.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -59,7 +60,13 @@ class Grid:
     def lumped(self, load: Load) -> Array:
         """Share a load among the nodes by the lever rule, as forces [x, y]."""
         hats = partial(_hats, self.x), partial(_hats, self.y)
-        return load_work(load, (self.x, self.y), 2, hats)
+        return np.sum([load_work(part, (self.x, self.y), 2, hats) for part in quarters(load)], 0)
+
+
+def quarters(load: Load) -> Iterator[Load]:
+    """Cut a load through its centre. A disc's pieces follow a grid, where its own rings do not."""
+    x, y = load.centre
+    return load.cut([x], [y])
 
 
 def _hats(nodes: Array, at: Array) -> Array:

@@ -7,6 +7,7 @@ import numpy as np
 
 from platebook.mechanics.arrays import Array, Indices, load_forces
 from platebook.mechanics.floors.floor_solution import refusal
+from platebook.mechanics.historic.network import quarters
 from platebook.structure.floor import Cell, Floor
 
 METHOD = "concentrated-deformation"
@@ -78,7 +79,7 @@ class Elements:
     def loads(self) -> Array:
         """Return the force and the two moments on each element. A joint's load is shared."""
         forces = np.zeros((*self.number.shape, 3))
-        for load in self.floor.loads:
+        for load in (part for whole in self.floor.loads for part in quarters(whole)):
             x, y, sizes = load_forces(load, self.breaks[0], self.breaks[1], 2)
             if sizes.ndim == 2:  # a lattice lies inside the elements
                 i, j = self.breaks[0].searchsorted(x) - 1, self.breaks[1].searchsorted(y) - 1

@@ -1,21 +1,22 @@
 """Soliman's concentrated deformation method: rigid elements, and springs in the joints."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from platebook.errors import InputError
-from platebook.mechanics.arrays import Array
+from platebook.mechanics.arrays import Array, Mask
+from platebook.mechanics.floors.deformation import Deformation
 from platebook.mechanics.floors.floor_solution import (
     FloorSolution,
     Nodal,
     Reaction,
     refusal,
-    refuse_springs,
 )
 from platebook.mechanics.floors.stability import check_stability, is_bare
+from platebook.mechanics.historic.refusals import refuse_modern
 from platebook.mechanics.historic.soliman_elements import METHOD, Elements
 from platebook.structure.floor import CLAMPED, Beam, Cell, Floor, Stretch, cell_name
 
@@ -26,16 +27,12 @@ _NOTE = (
 )
 
 
-@dataclass(frozen=True)
-class Deformation:
-    """The solved elements, and the forces in the joints."""
-
-    elements: Elements
-    u: Array  # [x, y, (w, dw/dx, dw/dy)], NaN in openings
-    # For the joints across x, then y: [(moment, torque, shear), (before, after), joint, strip],
-    # per unit length. The two faces of a joint differ over a wall.
-    joints: tuple[Array, Array]
-    reactions: list[Reaction]
+def _faces(values: np.ndarray, axis: int, fill: float) -> Array:
+    """Return values [..., face, joint, strip] from the elements on either side."""
+    turned = values.swapaxes(-1, -2) if axis else values
+    widths = [(0, 0)] * (values.ndim - 2) + [(1, 1), (0, 0)]
+    padded = np.pad(turned, widths, constant_values=fill)
+    return np.stack([padded[..., :-1, :], padded[..., 1:, :]], axis=-3)
 
 
 class _Joints:
@@ -46,43 +43,45 @@ class _Joints:
     """
 
     def __init__(self, elements: Elements, axis: int) -> None:
-        def faces(values: np.ndarray, fill: float) -> Array:
-            """Return values [..., face, joint, strip] from the elements on either side."""
-            turned = values.swapaxes(-1, -2) if axis else values
-            padded = np.pad(
-                turned, [(0, 0)] * (values.ndim - 2) + [(1, 1), (0, 0)], constant_values=fill
-            )
-            return np.stack([padded[..., :-1, :], padded[..., 1:, :]], axis=-3)
-
-        floor = elements.floor
-        number, own = faces(elements.number, -1).astype(int), faces(elements.springs(axis), 0)
+        self.elements, self.axis = elements, axis
         self.width = np.diff(elements.breaks[1 - axis])
-        real = np.full((3, *number.shape[1:]), np.inf)
-        grounded = np.zeros((3, 1, *number.shape[1:]), dtype=bool)
-        self.walls: dict[Stretch, tuple[int, slice]] = {}
-        for stretch in (s for s in (*floor.joints, *floor.walls) if s.axis != axis):
-            line, strips = (
-                elements.first[axis][stretch.start[axis]],
-                elements.of(stretch.start)[1 - axis],
-            )
-            if joint := floor.joints.get(stretch):
-                for k, spring in enumerate((joint.bending, joint.torsion, joint.shear)):
-                    real[k, line, strips] = (
-                        np.inf if spring is None else spring * self.width[strips]
-                    )
-            if wall := floor.walls.get(stretch):
-                grounded[0 if wall == CLAMPED else 1 :, 0, line, strips] = True
-                self.walls[stretch] = line, strips
+        own = _faces(elements.springs(axis), axis, 0)
+        real, grounded = self._real_springs(own.shape[2:]), self._grounded(own.shape[2:])
         with np.errstate(divide="ignore"):
-            to_ground = 1 / (1 / own + 1 / real[:, None])
-            in_series = 1 / ((1 / own).sum(axis=1, keepdims=True) + 1 / real[:, None])
-        self.grounded = grounded
+            to_ground = 1 / (1 / own + 1 / real)
+            in_series = 1 / ((1 / own).sum(axis=1, keepdims=True) + 1 / real)
         self.spring = np.where(grounded, to_ground, in_series)
         self.shared = np.where(grounded, 1.0, 0.5)
+        self.rows = self._deformations(grounded)
 
-        # Each deformation is the face after less the face before.
+    def along(self, stretch: Stretch) -> tuple[int, slice]:
+        """Return the joint and the strips that lie on a stretch."""
+        line = self.elements.first[self.axis][stretch.start[self.axis]]
+        return line, self.elements.of(stretch.start)[1 - self.axis]
+
+    def _real_springs(self, shape: tuple[int, ...]) -> Array:
+        real = np.full((3, 1, *shape), np.inf)
+        for stretch, joint in self.elements.floor.joints.items():
+            for k, spring in enumerate((joint.bending, joint.torsion, joint.shear)):
+                if stretch.axis != self.axis and spring is not None:
+                    line, strips = self.along(stretch)
+                    real[k, 0, line, strips] = spring * self.width[strips]
+        return real
+
+    def _grounded(self, shape: tuple[int, ...]) -> Mask:
+        grounded = np.zeros((3, 1, *shape), dtype=bool)
+        for stretch, wall in self.elements.floor.walls.items():
+            if stretch.axis != self.axis:
+                line, strips = self.along(stretch)
+                grounded[0 if wall == CLAMPED else 1 :, 0, line, strips] = True
+        return grounded
+
+    def _deformations(self, grounded: Mask) -> sparse.sparray:
+        """Each deformation is the face after less the face before."""
+        axis, elements = self.axis, self.elements
+        number = _faces(elements.number, axis, -1).astype(int)
+        half = _faces(elements.lengths[axis], axis, 0) / 2
         rows = np.arange(self.spring.size).reshape(self.spring.shape)
-        half = faces(elements.lengths[axis], 0) / 2
         entries = []
         for face, sign in enumerate((-1.0, 1.0)):
             takes_part = (number[face] >= 0) & (~grounded | (np.arange(2) == face)[:, None, None])
@@ -96,7 +95,7 @@ class _Joints:
                 parts = np.broadcast_arrays(factor, rows[kind], 3 * number[face] + unknown)
                 entries.append([part[takes_part[kind]] for part in parts])
         values, *places = (np.concatenate(part) for part in zip(*entries, strict=True))
-        self.rows = sparse.csr_array((values, places), shape=(rows.size, 3 * elements.count))
+        return sparse.csr_array((values, places), shape=(rows.size, 3 * elements.count))
 
     def stiffness(self) -> sparse.sparray:
         return self.rows.T @ sparse.diags_array((self.spring * self.shared).ravel()) @ self.rows
@@ -106,11 +105,34 @@ class _Joints:
         return forces * np.array([-1.0, 1.0, 1.0])[:, None, None, None] + 0.0
 
 
-def deform(floor: Floor) -> Deformation:
+def solve_concentrated(floor: Floor) -> FloorSolution:
     _refuse(floor)
     check_stability(floor)
     elements = Elements(floor)
     joints = _Joints(elements, 0), _Joints(elements, 1)
+    props, springs = _columns(elements)
+    matrix = joints[0].stiffness() + joints[1].stiffness()
+    matrix += props.T @ sparse.diags_array(springs) @ props
+    u = _solve(floor, matrix, elements.loads().ravel())
+    movements = np.full((*elements.number.shape, 3), np.nan)
+    movements[elements.number >= 0] = u.reshape(-1, 3)
+    solved = Deformation(elements.breaks, movements, (joints[0].forces(u), joints[1].forces(u)))
+    sizes = [np.diff(breaks).max() for breaks in elements.breaks]
+    return FloorSolution(
+        floor,
+        METHOD,
+        f"{elements.count:,} elements of up to {sizes[0]:.4g} by {sizes[1]:.4g}",
+        {cell: _field(elements, solved, cell) for cell in floor.panels},
+        list(_reactions(floor, joints, solved, springs * (props @ u))),
+        notes=(_NOTE,),
+        shears=2,
+        deformation=solved,
+    )
+
+
+def _columns(elements: Elements) -> tuple[sparse.sparray, Array]:
+    """Return a row for each of the four elements that may touch each column, and its spring."""
+    floor = elements.floor
     shear = elements.springs(0)[2] / 2  # of a joint between two such elements
     props = sparse.lil_array((4 * len(floor.columns) or 1, 3 * elements.count))
     springs = np.zeros(props.shape[0])
@@ -119,49 +141,23 @@ def deform(floor: Floor) -> Deformation:
             first = 3 * elements.number[element]
             props[row, first : first + 3] = elements.lever(element, *floor.place(crossing))
             springs[row] = COLUMN_SPRING * shear[element]
-    matrix = (
-        joints[0].stiffness()
-        + joints[1].stiffness()
-        + props.T @ sparse.diags_array(springs) @ props
-    )
-    u = _solve(floor, matrix, elements.loads().ravel())
+    return props, springs
 
-    forces = joints[0].forces(u), joints[1].forces(u)
-    reactions = []
+
+def _reactions(
+    floor: Floor, joints: tuple[_Joints, _Joints], solved: Deformation, pushes: Array
+) -> Iterator[Reaction]:
     for stretch in (wall for wall in floor.walls if not is_bare(floor, wall)):
         across = 1 - stretch.axis
-        line, strips = joints[across].walls[stretch]
-        before, after = forces[across][2, :, line, strips] @ joints[across].width[strips]
-        reactions.append(Reaction(stretch.name, "wall", float(after - before)))
-    pushes = np.pad(springs * (props @ u), (0, 3))
+        line, strips = joints[across].along(stretch)
+        before, after = solved.joints[across][2, :, line, strips] @ joints[across].width[strips]
+        yield Reaction(stretch.name, "wall", float(after - before))
     for k, crossing in enumerate(floor.columns):
-        reactions.append(
-            Reaction(cell_name(crossing), "column", float(pushes[4 * k : 4 * k + 4].sum()))
-        )
-    movements = np.full((*elements.number.shape, 3), np.nan)
-    movements[elements.number >= 0] = u.reshape(-1, 3)
-    return Deformation(elements, movements, forces, reactions)
-
-
-def solve_concentrated(floor: Floor) -> FloorSolution:
-    solved = deform(floor)
-    sizes = [np.diff(breaks).max() for breaks in solved.elements.breaks]
-    resolution = f"{solved.elements.count:,} elements of up to {sizes[0]:.4g} by {sizes[1]:.4g}"
-    fields = {cell: _field(solved, cell) for cell in floor.panels}
-    return FloorSolution(
-        floor,
-        METHOD,
-        resolution,
-        fields,
-        solved.reactions,
-        notes=(_NOTE,),
-        shears=2,
-        deformation=solved,
-    )
+        yield Reaction(cell_name(crossing), "column", float(pushes[4 * k : 4 * k + 4].sum()))
 
 
 def _refuse(floor: Floor) -> None:
-    refuse_springs(floor, METHOD)
+    refuse_modern(floor, METHOD)
     for stretch in (stretch for stretch, beam in floor.beams.items() if beam != Beam()):
         what = f"a beam given by EI and GJ ({stretch.name}); draw it as a strip of thicker panels"
         raise refusal(floor, METHOD, what)
@@ -192,9 +188,9 @@ def _solve(floor: Floor, matrix: sparse.sparray, loads: Array) -> Array:
     )
 
 
-def _field(solved: Deformation, cell: Cell) -> Nodal:
+def _field(elements: Elements, solved: Deformation, cell: Cell) -> Nodal:
     """w is known at the elements' centres, and the forces at the middles of the joints."""
-    elements, at = solved.elements, solved.elements.of(cell)
+    at = elements.of(cell)
     origin = elements.floor.place(cell)
     breaks = [elements.breaks[k][at[k].start : at[k].stop + 1] - origin[k] for k in (0, 1)]
     centres = [elements.centres[k][at[k]] - origin[k] for k in (0, 1)]

@@ -4,6 +4,7 @@ import numpy as np
 
 from platebook.mechanics.floors.converged import difference
 from platebook.mechanics.floors.results import values_at
+from platebook.mechanics.historic.soliman_elements import Elements
 from platebook.mechanics.methods import solve_by
 from platebook.tables.chapters.printed import example_floor
 from platebook.tables.model import (
@@ -32,7 +33,7 @@ def concentrated_sections(solve: Solver) -> list[Section]:
     moments = [
         [getattr(values_at(s, x, y), name) for x, y, name in along + across] for s in (ours, exact)
     ]
-    springs = ours.deformation.elements.springs(0)[:, 0, 0]
+    springs = Elements(ours.floor).springs(0)[:, 0, 0]
     parts = (
         Text(
             "S. H. Soliman (Helwan University) cuts the slab into rigid rectangles, each with w"
