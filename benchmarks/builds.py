@@ -1,13 +1,16 @@
 """The command and the workflow."""
 
 import json
+import os
+import shutil
+import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.solvers import skfem_plate_seconds
 from benchmarks.timing import Usage, python, report, typical
 from platebook.paths import SHIPPED
 
+FIRST_RELEASE = "32d690b"
 _RATIOS = [0.5, "4/7", "2/3", 0.8, 1, 1.1, 1.25, 1.5, 1.75, 2]
 
 
@@ -27,12 +30,28 @@ def _build(folder: str, config: dict | None = None) -> Usage:
     return python("-m", "platebook", "build", path, "--out", Path(folder, "out"), "--cores", 2)
 
 
+def _first_release() -> Usage:
+    """Build the first release's handbook from its own source, which git must hold."""
+    with TemporaryDirectory() as folder:
+        archive = Path(folder, "source.zip")
+        subprocess.run(["git", "archive", "-o", archive, FIRST_RELEASE], cwd=SHIPPED, check=True)
+        shutil.unpack_archive(archive, folder)
+        own = os.environ | {"PYTHONPATH": str(Path(folder, "pipeline"))}
+        words = "-m platebook build config.yaml --out out --cores 2"
+        return python(*words.split(), cwd=folder, env=own)
+
+
 def handbook() -> None:
     with TemporaryDirectory() as folder:
-        cold, plates = _build(folder), skfem_plate_seconds()
-        detail = f"{cold.seconds:.0f} s"
-        report("Shipped handbook, in scikit-fem plates", cold.seconds / plates, "<= 60", detail)
-        report("  cores busy, of two", cold.busy, ">= 1.5")
+        cold, old = _build(folder), _first_release()
+        detail = f"{cold.seconds:.0f} s and {old.seconds:.0f} s"
+        what = f"Shipped handbook, over {FIRST_RELEASE}'s"
+        report(what, cold.seconds / old.seconds, "<= 2", detail)
+        detail = f"{cold.work:.0f} s and {old.work:.0f} s"
+        report("  the same in CPU time", cold.work / old.work, "<= 2", detail)
+        size = next(Path(folder, "out").glob("*.zip")).stat().st_size
+        report("  its zip, MB", size / 1e6, "<= 60")
+        report("  cores busy, of two", cold.work / cold.seconds, ">= 1.5")
         report("  largest process, MB", cold.megabytes, "<= 1000")
         idle = typical("-m", "platebook", "build", "--out", "out", cwd=folder)
         Path(folder, "Snakefile").write_text("rule all:\n    input: []\n")

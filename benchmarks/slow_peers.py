@@ -1,5 +1,8 @@
-"""The same plates and slabs, solved by scikit-fem and by PyNite. D = q = 1 and ν = 0.3."""
+"""A plate and a flat slab by scikit-fem and by PyNite, which are far slower than NGSolve."""
 
+from collections.abc import Callable, Iterable
+from functools import partial
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -7,7 +10,9 @@ from Pynite import FEModel3D
 from skfem import Basis, BilinearForm, ElementTriArgyris, LinearForm, MeshTri, condense, solve
 from skfem.helpers import dd, ddot, trace
 
-POISSON = 0.3
+from benchmarks.solvers import FINE_FLOOR, FINE_PLATE, POISSON, our_plate, peer, peer_plate
+from benchmarks.timing import report, timed
+from platebook import solve_floor
 
 
 def _argyris(x: np.ndarray, y: np.ndarray) -> tuple[Any, Any, Any]:
@@ -72,3 +77,44 @@ def pynite_flat_slab(panels: int, cells: int) -> float:
         return i % cells == 0 and j % cells == 0, False
 
     return _pynite(panels, panels, panels * cells, held, (cells // 2, cells // 2))
+
+
+def _beside(
+    name: str,
+    ours: float,
+    run: Callable[[int], Any],
+    meshes: Iterable[int],
+    exact: Any,
+    allowed: float,
+) -> None:
+    """Time the coarsest mesh that meets the accuracy, or else the finest that was tried."""
+    for cells in meshes:
+        found, seconds = timed(run, cells)
+        error = np.abs(np.divide(found, exact) - 1).max()
+        if error <= allowed:
+            break
+    short = "" if error <= allowed else ", which is not yet accurate enough"
+    detail = f"{seconds:.3g} s with {cells} cells, error {error:.1e}{short}"
+    report(name, seconds / ours, detail=detail)
+
+
+def compare() -> None:
+    centre, edge = peer_plate(1.3, FINE_PLATE)
+    exact = [*centre[:3], edge[1]]
+    ours = median(timed(our_plate, aspect)[1] for aspect in np.geomspace(0.52, 1.96, 20).tolist())
+    what = "One new plate: times as fast as"
+    _beside(f"{what} scikit-fem", ours, partial(skfem_plate, 1.3), range(16, 49, 4), exact, 1e-4)
+    _beside(f"{what} PyNite", ours, partial(pynite_plate, 1.3), [48], exact[0], 1e-4)
+    slab = {
+        "spans": {"x": [1] * 10, "y": [1] * 10},
+        "slab": {"D": 1, "poisson": POISSON},
+        "columns": "all",
+        "loads": [{"uniform": 1}],
+    }
+    w = peer(slab, [(0.5, 0.5)], FINE_FLOOR)[0, 0]
+    ours, what = (
+        timed(lambda: solve_floor(slab).at(0.5, 0.5))[1],
+        "100 equal panels: times as fast as",
+    )
+    _beside(f"{what} scikit-fem", ours, partial(skfem_flat_slab, 10), (4, 6, 8), w, 1e-3)
+    _beside(f"{what} PyNite", ours, partial(pynite_flat_slab, 10), [4], w, 1e-3)
