@@ -1,4 +1,4 @@
-# Floors for `python -m benchmarks.separate`, which writes their results to separate_floors.csv.
+# Floors for `python -m benchmarks.separate`, which writes their results to separate_*.csv.
 flat-slab:
   spans: {x: [6, 7.2, 5.4], y: [5, 7]}
   slab: &slab {thickness: 0.22, E: 30e6, poisson: 0.2}
