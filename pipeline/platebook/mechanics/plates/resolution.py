@@ -111,8 +111,12 @@ def load_foci(plate: Plate, loads: Sequence[Load], level: Level) -> tuple[list[F
     a, b, short = 1.0, plate.aspect, plate.short
     for load in loads:
         smallest = level.corner * short * (0.15 if load.power < 2 else 1.5)
+        if load.power == 2:  # a narrow patch that touches an edge is as sharp as it is narrow
+            x0, y0, x1, y1 = load.box
+            smallest = min(smallest, 0.3 * level.cell * min(x1 - x0, y1 - y0))
         for x, y in _stations(load, short):
-            if load.power == 2 and min(x, a - x) + min(y, b - y) < NEAR:
+            on_corner = min(x, a - x) + min(y, b - y) < NEAR
+            if load.power == 2 and on_corner and smallest > level.corner * short:
                 continue
             along_x.append(_broad(x, short, level))
             along_y.append(_broad(y, short, level))

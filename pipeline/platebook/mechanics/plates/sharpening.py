@@ -96,10 +96,15 @@ def _blurred(x: Axis, y: Axis, loads: tuple[Load, ...]) -> Array:
         return free_field(loads, at_x[:, None], at_y, orders)
 
     ends_x, ends_y = np.array([0, x.length]), np.array([0, y.length])
-    horizontal = sample(x.points, ends_y, [(0, 0), (0, 1)]).transpose(2, 0, 1).reshape(1, 4, -1)
-    vertical = sample(ends_x, y.points, [(0, 0), (1, 0)]).transpose(1, 0, 2).reshape(1, 4, -1)
+    horizontal = sample(x.points, ends_y, [(0, 0), (0, 1), (2, 0), (2, 1)])
+    horizontal = horizontal.reshape(2, 2, -1, 2).transpose(0, 3, 1, 2).reshape(2, 1, 4, -1)
+    vertical = sample(ends_x, y.points, [(0, 0), (1, 0), (0, 2), (1, 2)])
+    vertical = vertical.reshape(2, 2, 2, -1).swapaxes(1, 2).reshape(2, 1, 4, -1)
     corners = sample(ends_x, ends_y, [(0, 0), (0, 1), (1, 0), (1, 1)]).reshape(2, 2, 2, 2)
     space = Space(x, y, 0.0)  # Poisson's ratio drops out when every edge is held
     ends = corners.transpose(2, 0, 3, 1).reshape(1, 4, 4)
-    edges = space.from_edges(x.fit(horizontal, ends.swapaxes(1, 2)), y.fit(vertical, ends))
+    edges = space.from_edges(
+        x.fit_closely(horizontal[0], horizontal[1], ends.swapaxes(1, 2)),
+        y.fit_closely(vertical[0], vertical[1], ends),
+    )
     return space.extend("CC", "CC", edges, space.work(loads), tolerance=1e-12)[0]

@@ -70,6 +70,14 @@ class Axis:
         fitted[..., :ENDS] = ends
         return fitted
 
+    def fit_closely(self, samples: Array, curvatures: Array, ends: Array) -> Array:
+        """As `Basis.fit_closely`."""
+        fitted = self.basis.fit_closely(
+            samples, curvatures * self.length**2, ends * self.scale[:ENDS]
+        )
+        fitted[..., :ENDS] = ends
+        return fitted
+
     @property
     def partition(self) -> Array:
         """As `Basis.partition`."""

@@ -15,6 +15,10 @@ ENDS = 4
 """The first functions of an axis: unit value and unit slope at its start, then at its end."""
 
 _HERMITE = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], dtype=float).T
+_SHORT_WAVE = 0.003
+"""Of the axis, a wave's length over 2π. Shorter lets round-off into the shears at a corner. Longer
+spoils the deflection under a small patch that touches an edge. test_near_edges.py has both."""
+
 _EXPONENTS = np.arange(16.0)
 _RELEASED = {"C": [], "S": [1], "F": [0, 1], "G": [0]}  # G is guided: a line of symmetry
 
@@ -112,6 +116,24 @@ class Basis:
         q, r = np.linalg.qr(self.sampled[0, :, ENDS:] * weight)
         inverse = (q * root * weight) @ lapack.dtrtri(r)[0].T
         return (self.sampled[0, :, :ENDS] / root).T, inverse
+
+    def fit_closely(self, samples: Array, curvatures: Array, ends: Array) -> Array:
+        """As `fit`, with second derivatives too, for a function whose third derivative matters.
+
+        The round-off in its samples would come back there, over the cube of the smallest cell. So
+        short waves follow the curvatures, and only long ones, which a kink upsets, the samples.
+        """
+        root, (f, _, ddf) = np.sqrt(self.weights), self.sampled
+        bending = (ddf[:, ENDS:] ** 2).sum(axis=0)
+        fitted = np.concatenate([ends, (curvatures * root) @ self._from_curvatures], axis=-1)
+        misfit = samples * root - fitted @ f.T
+        fitted[..., ENDS:] += misfit @ f[:, ENDS:] * np.exp(-bending * _SHORT_WAVE**4)
+        return fitted
+
+    @cached_property
+    def _from_curvatures(self) -> Array:
+        q, r = np.linalg.qr(self.sampled[2, :, ENDS:])
+        return q @ lapack.dtrtri(r)[0].T
 
     @cached_property
     def partition(self) -> Array:
