@@ -6,38 +6,53 @@ from pathlib import Path
 sys.path.insert(0, str(Path(workflow.basedir) / "pipeline"))
 
 from platebook.errors import reported
-from platebook.workflow import session
+from platebook.workflow import habits, session
 
 with reported():
-    targets = session.snakefile_targets(
-        workflow.config_settings.configfiles, workflow.config_settings.config
-    )
+    targets = session.snakefile_targets(workflow.config_settings)
+
+ASKED = habits.published_targets(sys.argv[1:], targets)
+DOOMED = habits.doomed_files(sys.argv, targets)
 
 WORK = "" if targets.work == Path() else f"{targets.work.as_posix()}/"
 JOB = "{name}_{digest}"
-STEP = (
-    "{sys.executable:q} -P -m platebook.workflow.steps"
-    " {rule} {targets.config:q} {output:q} {log:q} > {log:q}"
-)
+PROGRAM = {"program": session.step_program(), "config": targets.config}
+STEP = "{params.program} {params.config:q} {output:q} {log:q}"
 
 
 onstart:
     with reported():
-        session.start(targets)
+        session.start(targets, afresh=habits.forces_solving(workflow.dag_settings))
 
 
 onsuccess:
-    session.finish(targets)
+    with reported():
+        session.finish(targets, set(ASKED) & set(workflow.dag_settings.targets))
 
 
 rule all:
-    input: targets.release
+    input: DOOMED or targets.release
+
+
+# A published file is asked for by its path, which is then the name of a rule like `all`.
+for path in ASKED:
+
+    rule:
+        name: path
+        input: targets.release
+
+
+if DOOMED:
+
+    rule published:
+        output: DOOMED
 
 
 rule solve:
     output: f"{WORK}solve/{JOB}.pickle"
     log: f"{WORK}logs/solve/{JOB}.log"
     priority: lambda wildcards: 3 if wildcards.name.startswith("design") else 0
+    params: **PROGRAM
     shell: STEP
 
 
@@ -45,6 +60,7 @@ rule pages:
     input: lambda wildcards: targets.solved[wildcards.name]
     output: f"{WORK}pages/{JOB}.zip"
     log: f"{WORK}logs/pages/{JOB}.log"
+    params: **PROGRAM
     shell: STEP
 
 
@@ -52,6 +68,7 @@ rule front:
     input: targets.listed
     output: f"{WORK}front/{JOB}.zip"
     log: f"{WORK}logs/front/{JOB}.log"
+    params: **PROGRAM
     shell: STEP
 
 
@@ -60,6 +77,7 @@ rule workbooks:
     output: f"{WORK}workbooks/{JOB}.zip"
     log: f"{WORK}logs/workbooks/{JOB}.log"
     priority: 1
+    params: **PROGRAM
     shell: STEP
 
 
@@ -68,6 +86,7 @@ rule lookup:
     output: f"{WORK}lookup/{JOB}.zip"
     log: f"{WORK}logs/lookup/{JOB}.log"
     priority: 2
+    params: **PROGRAM
     shell: STEP
 
 
@@ -75,4 +94,5 @@ rule release:
     input: targets.parts
     output: f"{WORK}release/{JOB}.done"
     log: f"{WORK}logs/release/{JOB}.log"
+    params: **PROGRAM
     shell: STEP

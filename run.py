@@ -14,7 +14,8 @@ import venv
 from hashlib import sha256
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent
+# Windows would resolve a mapped drive to a UNC path, which cmd.exe cannot work in.
+ROOT = Path(os.path.abspath(__file__) if os.name == "nt" else os.path.realpath(__file__)).parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 

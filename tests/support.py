@@ -7,6 +7,9 @@ from pathlib import Path
 import pytest
 
 from platebook.inputs.document import load
+from platebook.publish.excel.sheets import workbook
+from platebook.publish.site import Site
+from platebook.tables.model import Section, Text
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT / "tests" / "data"
@@ -35,6 +38,10 @@ def platebook(*arguments, status=0, env=None, **more):
 def published_files(folder):
     paths = (path for path in sorted(folder.rglob("*")) if ".build" not in path.parts)
     return {p.relative_to(folder).as_posix(): p.read_bytes() for p in paths if p.is_file()}
+
+
+def small_workbook(title):
+    return workbook([Section("one", title, "one", (Text("Nothing"),))], Site("platebook"), title)
 
 
 def example(name, **changes):

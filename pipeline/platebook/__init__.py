@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from platebook.api.outline_result import estimate_deflection
     from platebook.api.plate_result import solve_plate
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "InputError",
     "edge_tables",

@@ -4,6 +4,9 @@ import gc
 import io
 import os
 import sys
+from collections.abc import Callable
+from functools import partial
+from typing import IO
 
 
 def write_unicode() -> None:
@@ -12,6 +15,29 @@ def write_unicode() -> None:
         if isinstance(stream, io.TextIOWrapper):
             encoding = stream.encoding if stream.isatty() else "utf-8"
             stream.reconfigure(encoding=encoding, errors="replace")
+
+
+def outlive_readers() -> None:
+    """Drop the output once its reader, such as `head`, has gone.
+
+    Otherwise Snakemake's report of a failed job fails in turn, and it waits for that job for ever.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and "write" not in vars(stream):
+            for name in ("write", "flush"):  # in place, since loggers already hold the streams
+                setattr(stream, name, partial(_or_drop, stream, getattr(stream, name)))
+
+
+def _or_drop(stream: IO[str], action: Callable[..., int | None], *text: str) -> int | None:
+    try:
+        return action(*text)
+    except OSError:
+        drop(stream)
+        return action(*text)
+
+
+def drop(stream: IO[str]) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def tune() -> None:

@@ -4,6 +4,5 @@ scheduler: greedy
 # File names carry a hash of their sources, and files appear whole or not at all.
 rerun-triggers: mtime
 rerun-incomplete: true
-drop-metadata: true
 # The Snakefile takes a lock of its own, which cannot outlive the build.
 nolock: true

@@ -1,7 +1,6 @@
 """What people type at a desk: it is read as they meant it, or refused with its cause."""
 
 import json
-import os
 import re
 from io import StringIO
 
@@ -13,8 +12,9 @@ from platebook import InputError
 from platebook.inputs.document import from_text, load
 from platebook.inputs.floor_file import read_floor
 from platebook.inputs.outline_file import read_outline
+from platebook.publish.report_files import write_report
 from platebook.workflow.session import checked_config
-from support import FLOORS, ONE_CASE, ROOT, environment, platebook
+from support import FLOORS, ONE_CASE, ROOT, environment, platebook, published_files, small_workbook
 
 OUTLINE = """outline: [[0, 0], [4, 0], [4, 5], [0, 5]]
 edges: clamped
@@ -115,8 +115,9 @@ def test_any_file_name_will_do(cli, tmp_path, name):
         path.write_text(OUTLINE)
     except (OSError, UnicodeError):
         pytest.skip("this file system has no such names")
-    title = json.loads(cli("estimate", path, "--json", "--out", tmp_path))["title"]
-    assert title in load_workbook(path.with_suffix(".xlsx")).properties.title
+    title = json.loads(cli("estimate", path, "--json"))["title"]
+    _, book = write_report(tmp_path, name, b"", small_workbook(title))
+    assert load_workbook(book).properties.title == title
     path.write_text(FLOOR)
     (tmp_path / "c.yaml").write_text(ONE_CASE + f"floors: [{json.dumps(path.name)}]")
     assert checked_config(tmp_path / "c.yaml").floors[0].floor.title == title
@@ -142,11 +143,24 @@ def test_a_negative_load_in_any_spelling_and_a_load_in_any_case(cli):
         ((*PLATE, "--q", "9 kPa"), "--units kN-m|--units or"),
         ((*PLATE, "--q", "9 kN", "--units", "kN-m"), "another kind"),
         ((*PLATE, "--q", 9, "--unist", "kN-m"), "Did you mean '--units'"),
+        (("build", "--", "--configfile", "a.yaml"), "name the config before the --"),
+        (("build", "--cores", 1, "--", "-c2"), "--cores is given twice"),
+        (("build", "--", "--config", "title=a", "-C", "title=b"), "title: this is given twice"),
         (("floor", "my", "floor.yaml"), "needs double quotes"),
     ],
 )
 def test_a_slip_on_the_command_line(cli, arguments, message):
     assert re.search(message, cli(*arguments, status=2))
+
+
+def test_config_entries_keep_their_text_and_merge_with_the_file(tmp_path):
+    (tmp_path / "f.yaml").write_text(FLOOR.replace("x: 4", "x: 48 in"))
+    (tmp_path / "c.yaml").write_text(ONE_CASE + "design: {edges: CCCC}\nfloors: f.yaml")
+    entries = "edition=1.10", "title=Bay # a: b", "design={poisson_ratios: 1/4}"
+    config = checked_config(tmp_path / "c.yaml", entries, "kip-ft")
+    assert (config.edition, config.title) == ("1.10", "Bay # a: b")
+    assert (config.design.edges, config.design.poisson_ratios) == (("CCCC",), (0.25,))
+    assert config.floors[0].floor.size == (4, 5) and config.floors[0].floor.units == "kip-ft"
 
 
 def test_redirected_output_is_utf_8_whatever_the_code_page():
@@ -174,17 +188,15 @@ def annotate(path):
         ("slab.html", lambda path: path.write_bytes(path.read_bytes().replace(b"<h1>", b"<h1>!"))),
     ],
 )
-def test_a_report_replaces_only_an_untouched_report(cli, outline, tmp_path, name, change):
-    def files():
-        return {name: (tmp_path / name).read_bytes() for name in os.listdir(tmp_path)}
+def test_a_report_replaces_only_an_untouched_report(tmp_path, name, change):
+    def write(title):
+        page = b'<meta name="generator" content="platebook"><h1>' + title.encode()
+        write_report(tmp_path, "slab", page, small_workbook(title))
+        return published_files(tmp_path)
 
-    cli("estimate", outline, "--out", tmp_path)
-    first = files()
-    cli("estimate", outline, "--out", tmp_path, "--at", 2, 2)
-    assert files().keys() == first.keys() and files()[name] != first[name]
+    assert write("first")[name] != write("second")[name]
     change(tmp_path / name)
-    mine = files()
-    assert f"{name}: platebook did not write" in cli(
-        "estimate", outline, "--out", tmp_path, status=2
-    )
-    assert files() == mine
+    mine = published_files(tmp_path)
+    with pytest.raises(InputError, match=f"{name}: platebook did not write"):
+        write("third")
+    assert published_files(tmp_path) == mine and len(mine) == 2

@@ -6,6 +6,7 @@ from zipfile import ZipFile
 
 import pytest
 
+from platebook.publish.release.writer import write_release
 from support import ONE_CASE, platebook, published_files
 
 ZIP, DATA = "platebook-release.zip", "data/converged-CSSF-r1-nu0.2-n3.csv"
@@ -54,6 +55,36 @@ def test_recompute_and_diff_find_a_wrong_number_with_a_right_checksum(tiny, copy
     change = r"changed converged-CSSF-r1-nu0.2-n3-K: largest change .* at row T1, column T1"
     assert re.search(change, cli("verify", copy, "--recompute", status=1))
     assert re.search(change, cli("diff", tiny, copy, status=1))
+
+
+def test_diff_lists_what_is_new_apart_from_what_has_changed(tmp_path, cli):
+    def release(name, **files):
+        head = "table,row,column,value,multiplier\n"
+        with ZipFile(tmp_path / "part.zip", "w") as part:
+            for file, rows in files.items():
+                part.writestr(f"data/{file}.csv", head + "".join(f"{r},\n" for r in rows.split()))
+        list(write_release(tmp_path / name, [tmp_path / "part.zip"], {"edition": "1"}, name, 1))
+        return tmp_path / name
+
+    old = release(
+        "old", a="wide,1,w,0.5 both,1,w,0.50 moved,1,w,7 fine,1,w,0.12 cut,1,w,1 cut,2,w,1"
+    )
+    new = release(
+        "new",
+        a="wide,1,w,0.5 wide,1,V,2 both,1,w,0.75 both,2,w,1 fine,1,w,0.123 cut,1,w,1",
+        b="moved,1,w,7 fresh,1,w,1",
+    )
+    *groups, tally = cli("diff", old, new, status=1).split("\n\n")
+    assert [group.splitlines()[1:] for group in groups] == [
+        ["added   fresh"],
+        ["gained  wide: column V", "gained  both: row 2"],
+        ["changed fine: largest change 0.003, from 0.12 to 0.123 at row 1, column w"],
+        [
+            "changed both: largest change 0.25, from 0.50 to 0.75 at row 1, column w",
+            "changed cut: lost row 2",
+        ],
+    ]
+    assert tally.startswith("Tables: 1 added, 0 removed, 3 changed.")
 
 
 def test_a_later_format_and_a_name_outside_the_release_are_refused(copy, cli):

@@ -1,5 +1,6 @@
 """The same config gives the same bytes, however and wherever it is built."""
 
+import os
 import shlex
 import site
 import subprocess
@@ -8,27 +9,36 @@ import sysconfig
 import venv
 from zipfile import ZipFile
 
+import pytest
+
 from platebook.publish.release.compare import release_changes
 from platebook.publish.release.reader import Release
 from support import FORMAT1, ROOT, environment, platebook, published_files
 
 
 def test_a_wheel_in_an_odd_place_gives_the_same_bytes(tiny, tmp_path):
-    home = tmp_path / "my env é"
-    venv.create(home, symlinks=True)
+    home = tmp_path / "R&D env é"
+    venv.create(home, symlinks=os.name != "nt")
     packages = home / sysconfig.get_path("purelib", vars={"base": "."})
-    (packages / "libraries.pth").write_text("\n".join(site.getsitepackages()))
+    (packages / "libraries.pth").write_text("\n".join(site.getsitepackages()), "utf-8")
     wheel = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
     subprocess.run(wheel, cwd=ROOT, check=True, capture_output=True)
     ZipFile(next(tmp_path.glob("*.whl"))).extractall(packages)
 
     odd = environment(PYTHONPATH="", TZ="Pacific/Chatham", LC_ALL="C", PYTHONHASHSEED="7")
     out = tmp_path / "résultats {x} $HOME 'a' [1]"
-    line = [home / "bin/python", "-m", "platebook", "build", FORMAT1 / "config.yaml"]
+    line = [
+        home / ("Scripts/python.exe" if os.name == "nt" else "bin/python"),
+        "-m",
+        "platebook",
+        "build",
+        FORMAT1 / "config.yaml",
+    ]
     subprocess.run([*line, "--out", out, "--cores", "1"], cwd=home, env=odd, check=True)
     assert published_files(out) == published_files(tiny)
 
 
+@pytest.mark.skipif(os.name == "nt", reason="the submit script needs sh")
 def test_a_cluster_gives_the_same_bytes(tiny, tmp_path):
     """The Slurm profile's groups and resources, with a submit script in place of Slurm."""
     submit = tmp_path / "submit.sh"

@@ -1,5 +1,6 @@
 """A bare `snakemake`, in a copy of the checkout."""
 
+import json
 import os
 import re
 import shutil
@@ -9,6 +10,8 @@ import sys
 import pytest
 
 from support import ONE_CASE, ROOT, published_files
+
+BARE = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
 
 
 @pytest.fixture
@@ -22,9 +25,8 @@ def checkout(tmp_path):
 
 
 def snakemake(folder, *arguments, status=0):
-    bare = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     line = [sys.executable, "-m", "snakemake", *arguments]
-    done = subprocess.run(line, cwd=folder, env=bare, capture_output=True, text=True)
+    done = subprocess.run(line, cwd=folder, env=BARE, capture_output=True, encoding="utf-8")
     assert done.returncode == status, done.stdout + done.stderr
     return done.stdout + done.stderr
 
@@ -36,7 +38,7 @@ def rules_due(folder):
 
 
 def test_only_what_depends_on_an_edit_is_rebuilt(checkout):
-    assert "index.html" in snakemake(checkout)
+    assert "index.html" in snakemake(checkout, "results/handbook/index.html")
     snakemake(checkout, "--forcerun", "release")
     assert "Nothing to be done" in snakemake(checkout)
     rendering = {"pages", "front", "workbooks", "lookup", "release"}
@@ -45,7 +47,7 @@ def test_only_what_depends_on_an_edit_is_rebuilt(checkout):
         ("config.yaml", "title: Another", rendering),
         ("templates/table.html", "<!-- -->", {"pages", "front", "release"}),
         ("pipeline/platebook/publish/excel/book.py", "#", {"workbooks", "lookup", "release"}),
-        ("pipeline/platebook/mechanics/axis.py", "#", rendering | {"solve"}),
+        ("pipeline/platebook/mechanics/arrays.py", "#", rendering | {"solve"}),
         ("results/data/design-CSSS-nu0.2.csv", "", {"release"}),
     ]
     for name, addition, due in edits:
@@ -55,13 +57,34 @@ def test_only_what_depends_on_an_edit_is_rebuilt(checkout):
         (checkout / name).write_bytes(before)
 
 
-def test_a_configfile_replaces_the_shipped_config(checkout):
+def test_snakemakes_own_habits(checkout):
+    """A config file, --config, -F, --report and --delete-all-output, on one build."""
     shutil.copy(ROOT / "config.yaml", checkout)
     (checkout / "mine.yaml").write_text(ONE_CASE)
-    snakemake(checkout, "--cores", "1", "--configfile", "mine.yaml")
-    data = {name for name in published_files(checkout / "results") if name.startswith("data/")}
+    out, mine = checkout / "results", ("--configfile", "mine.yaml", "--config", "edition=1.10")
+    snakemake(checkout, "--cores", "1", *mine)
+    files = published_files(out)
     ids = ("converged-CSSS-r1-nu0.2-n5", "grid-CSSS-r1-nu0.2", "design-CSSS-nu0.2")
-    assert data == {f"data/{id}.csv" for id in ids}
+    assert {name for name in files if name.startswith("data/")} == {f"data/{i}.csv" for i in ids}
+    assert json.loads(files["manifest.json"])["edition"] == "1.10"
+    assert "Missing metadata" not in snakemake(checkout, "--report", "report.html", *mine)
+
+    logs = {path: path.read_bytes() for path in out.glob(".build/logs/solve/*")}
+    for path in logs:
+        path.unlink()
+    snakemake(checkout, "-F", "--until", "solve", *mine)
+    assert logs and all(path.read_bytes() == log for path, log in logs.items())  # as many solved
+
+    (out / "data/mine.csv").write_text("mine")
+    (out / "workbooks/lookup.xlsx").write_text("my inputs")
+    snakemake(checkout, "--delete-all-output", *mine)
+    assert set(published_files(out)) == {"data/mine.csv", "workbooks/lookup.xlsx"}
+    assert not [path for end in ("pickle", "zip", "done") for path in out.rglob(f"*.{end}")]
+
+
+def test_the_only_lint_is_that_rules_have_no_conda_environment(checkout):
+    found = re.findall(r"^ +\* (.*)", snakemake(checkout, "--lint", status=1), re.MULTILINE)
+    assert found and all("conda environment" in lint for lint in found)
 
 
 def test_a_bad_config_exits_2_before_any_work(checkout):
@@ -72,8 +95,23 @@ def test_a_bad_config_exits_2_before_any_work(checkout):
 
 
 def test_a_failure_names_the_case_and_its_log(checkout):
-    with (checkout / "pipeline/platebook/mechanics/values.py").open("a") as file:
+    with (checkout / "pipeline/platebook/structure/quantities.py").open("a") as file:
         file.write("ACCURACY['moment'] = 0\n")
     printed = snakemake(checkout, status=1)
     log = re.search("failed: .*CSSS-r1-nu0.2: .* did not converge.*\n  Log: (.*)", printed)[1]
-    assert "Traceback" in (checkout / log).read_text()
+    assert "Traceback" in (checkout / log).read_text("utf-8")
+
+
+def test_a_failure_ends_the_build_when_nobody_is_reading(checkout):
+    with (checkout / "pipeline/platebook/workflow/solving.py").open("a") as file:
+        file.write("import os, time\nwhile not os.path.exists('go'): time.sleep(0.01)\n1 / 0\n")
+    line, pipe = [sys.executable, "-m", "snakemake", "--cores", "1"], subprocess.PIPE
+    build = subprocess.Popen(line, cwd=checkout, env=BARE, stdout=pipe, stderr=subprocess.STDOUT)
+    try:
+        next(text for text in build.stdout if b"rule solve" in text)
+        build.stdout.close()
+        (checkout / "go").touch()
+        assert build.wait(300) == 1
+    finally:
+        (checkout / "go").touch()
+        build.kill()

@@ -1,6 +1,5 @@
 """The `platebook` command. Each subcommand imports its libraries only when it runs."""
 
-import os
 import sys
 from collections.abc import Sequence
 
@@ -8,7 +7,7 @@ from platebook import __version__
 from platebook.cli import handbook, plates, releases, structures
 from platebook.cli.parser import Parser
 from platebook.errors import reported
-from platebook.process import tune, write_unicode
+from platebook.process import drop, tune, write_unicode
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -34,6 +33,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         except KeyboardInterrupt:
             return 130
         except BrokenPipeError:  # the reader, such as `head`, has seen enough
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            drop(sys.stdout)
             return 1
     return status

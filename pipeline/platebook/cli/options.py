@@ -17,7 +17,7 @@ def command(
     add: AddParser, name: str, run: Callable[[Namespace], int | None], about: str, example: str
 ) -> ArgumentParser:
     parser = add(name, help=about, description=about, epilog=f"Example: platebook {name} {example}")
-    parser.set_defaults(run=run, parser=parser, units=None)
+    parser.set_defaults(run=run, parser=parser, units=None, given={})
     return parser
 
 

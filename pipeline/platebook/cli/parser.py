@@ -16,7 +16,7 @@ class _Once(Action):
     def __call__(
         self, parser: ArgumentParser, options: Namespace, value: Any, flag: str | None = None
     ) -> None:
-        given = vars(options).setdefault("given", {})
+        given = options.given
         if given.setdefault(self.dest, value) != value:
             raise InputError(
                 f"command line: {flag} is given twice, as {given[self.dest]} and as {value};"

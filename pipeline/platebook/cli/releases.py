@@ -5,6 +5,7 @@ from argparse import Namespace
 from collections import Counter
 from pathlib import Path
 
+from platebook import __version__
 from platebook.cli.options import AddParser, command, option
 
 
@@ -38,19 +39,34 @@ def verify(options: Namespace) -> int:
 
         tables, changes = recomputed(release, count)
         print(f"Solved {tables:,} tables again.")
-        faults += map(str, changes)
+        if added := sum(change.kind == "added" for change in changes):
+            print(f"{added:,} of them are new, or have new rows or columns. That is no fault.")
+        faults += (str(c) for c in changes if c.kind != "added" and not c.last_digit)
+        made_by = release.manifest.get("versions", {}).get("platebook")
+        if faults and made_by != __version__:
+            faults.append(
+                f"The files are whole, but platebook {made_by} made them and this is {__version__},"
+                " which may have corrected these values."
+            )
     print(*faults, "FAILED" if faults else "OK", sep="\n")
     return int(bool(faults))
 
 
 def diff(options: Namespace) -> int:
-    from platebook.publish.release.compare import release_changes
+    from platebook.publish.release.compare import GROUPS, release_changes
     from platebook.publish.release.reader import Release
 
-    counts: Counter[str] = Counter()
-    for change in release_changes(Release(options.old), Release(options.new)):
-        counts[change.kind] += 1
-        print(change)
-    tally = ", ".join(f"{counts[kind]:,} {kind}" for kind in ("added", "removed", "changed"))
-    print(f"Tables: {tally}." if counts else "The two releases have the same tables.")
+    changes = list(release_changes(Release(options.old), Release(options.new)))
+    for group, heading in GROUPS.items():
+        if found := [change for change in changes if change.group == group]:
+            print(f"{heading}:", *found, "", sep="\n")
+    counts = Counter(change.group for change in changes)
+    slight, gained = counts["rounded"], counts["gained"]
+    tally = (
+        f"Tables: {counts['added']:,} added, {counts['removed']:,} removed,"
+        f" {counts['changed'] + slight:,} changed."
+        + f" Of those changed, {slight:,} moved only in the last digit." * bool(slight)
+        + f" New rows or columns in {gained:,}." * bool(gained)
+    )
+    print(tally if counts else "The two releases have the same tables.")
     return int(bool(counts))

@@ -225,11 +225,12 @@ def _floors(node: Node, folder: Path) -> Iterator[NamedFloor]:
         else:
             path = item.value if isinstance(item.value, str) else item.text()
             path = path if os.path.lexists(folder / path) else path.replace("\\", "/")
-            name, root = file_title(path), load(folder / path, "floor")
+            name, root = file_title(path), load(folder / path, "floor").in_system(item.units)
         floor = read_floor(root)
         title = root.entries().get("title")
         floor = replace(floor, title=floor.title if title and title.value else name)
         data = root.plain() | {"title": floor.title}
+        data |= {"units": floor.units} if floor.units else {}
         if data in seen.values():
             continue
         safe = stem = slug(name) or "floor"

@@ -16,7 +16,7 @@ from platebook.workflow.solving import sections_of
 
 
 def recomputed(release: Release, count: int | None) -> tuple[int, list[Change]]:
-    """Return how many tables were solved, and those that differ by more than a last digit.
+    """Return how many tables were solved, and how they differ from the release's.
 
     The sample takes each kind of table in turn. It follows from the checksums, so it repeats.
     """
@@ -29,12 +29,11 @@ def recomputed(release: Release, count: int | None) -> tuple[int, list[Change]]:
     for tasks in kinds.values():
         Random(repr(release.sums)).shuffle(tasks)
     sample = [task for turn in zip_longest(*kinds.values()) for task in turn if task][:count]
-    tables, changes, solve = 0, [], cache(directly)
+    changes: list[Change] = []
+    tables, solve = 0, cache(directly)
     for section in (section for task in sample for section in sections_of(task, solve)):
         name = f"data/{section.id}.csv"
         stored = release.read(name) if name in release.sums else None
         tables += len(section.tables)
-        # A later platebook may publish more tables than the one that made the release.
-        found = file_changes(stored, csv_file(section.tables), name)
-        changes += [change for change in found if not change.last_digit and change.kind != "added"]
+        changes += file_changes(stored, csv_file(section.tables), name)
     return tables, changes

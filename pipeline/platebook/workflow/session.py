@@ -2,8 +2,9 @@
 
 import json
 import os
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+import shlex
+import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -13,20 +14,30 @@ from platebook.errors import InputError
 from platebook.inputs.config_file import read_config, resolved
 from platebook.inputs.document import from_value, load
 from platebook.paths import PACKAGE, SHIPPED
+from platebook.process import outlive_readers, write_unicode
 from platebook.publish.archive import replacing
 from platebook.publish.release.journal import WORK, Journal
 from platebook.publish.release.manifest import ZIP
 from platebook.structure.catalogue import Config
+from platebook.workflow.habits import changed, read_changes, refuse_repeats
 from platebook.workflow.targets import Targets
+
+FOLDER = "PLATEBOOK_FOLDER"
+"""Tells a step where Snakemake runs. cmd.exe would leave a network share for the Windows folder."""
 
 _claims: dict[Path, FileLock] = {}
 
 
-def checked_config(path: Path, changes: Mapping[str, Any] | None = None) -> Config:
-    """Read a user's config, and refuse now any floor that the solver would refuse later."""
+def checked_config(path: Path, changes: Iterable[str] = (), units: str = "") -> Config:
+    """Read a user's config, and refuse now any floor that the solver would refuse later.
+
+    `changes` are --config's entries, and `units` are those of the floors that name none.
+    """
     root = load(path, "config")
-    if changes:
-        root = replace(root, value=root.entries() | from_value(changes, "--config").entries())
+    if entries := read_changes(changes):
+        root = changed(root, entries)
+    if units and (floors := root.entries().get("floors")):
+        root = changed(root, {"floors": floors.in_system(units)})
     config = read_config(root, path.parent)
     for named in config.floors:
         from platebook.mechanics.floors.converged import check_floor
@@ -44,23 +55,33 @@ def stored_config(text: str, source: str = "config") -> Config:
     return read_config(from_value(json.loads(text), source), Path())
 
 
-def snakefile_targets(files: Sequence[Path], settings: Mapping[str, Any]) -> Targets:
-    """Take Snakemake's --configfile and --config. A file replaces config.yaml; none is merged.
+def snakefile_targets(settings: Any) -> Targets:
+    """Take Snakemake's config `settings`. A --configfile replaces config.yaml; none is merged.
 
     `platebook build` runs Snakemake in the work folder, and sets `stored` to the config there.
     """
+    write_unicode()
+    outlive_readers()
+    os.environ[FOLDER] = os.getcwd()
     if not SHIPPED.is_relative_to(PACKAGE):  # a checkout, which need not be installed
         paths = [str(PACKAGE.parent), os.environ.get("PYTHONPATH", "")]
         os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
-    if "stored" in settings:
-        return Targets(stored_config(Path(settings["stored"]).read_text()), Path())
-    if len(files) > 1:
+    if stored := settings.config.get("stored"):
+        return Targets(stored_config(Path(stored).read_text("utf-8")), Path())
+    refuse_repeats(sys.argv)
+    if len(files := settings.configfiles) > 1:
         raise InputError(f"--configfile: found {len(files)} files; give one")
-    config = checked_config(files[0] if files else default_config(), settings)
+    config = checked_config(files[0] if files else default_config(), settings.config_args or ())
     return Targets(config, Path("results", WORK))
 
 
-def start(targets: Targets) -> None:
+def step_program() -> str:
+    """Quote this Python for the shell. Snakemake's own quoting lets cmd.exe split at an &."""
+    python = f'"{sys.executable}"' if os.name == "nt" else shlex.quote(sys.executable)
+    return f"{python} -P -m platebook.workflow.steps"
+
+
+def start(targets: Targets, afresh: bool = False) -> None:
     """Claim the output folder until this process ends, however it ends, and store the config."""
     if targets.out not in _claims:
         targets.work.mkdir(parents=True, exist_ok=True)
@@ -75,14 +96,18 @@ def start(targets: Targets) -> None:
         _claims[targets.out] = lock
     with replacing(Path(targets.config)) as file:
         file.write(targets.text.encode())
+    if afresh:
+        targets.forget()
 
 
-def finish(targets: Targets) -> None:
+def finish(targets: Targets, asked: Iterable[str] = ()) -> None:
     """If the output folder holds the whole release, tidy up and say what to open."""
     out, journal = targets.out, Journal.read(targets.out)
     if not journal.holds(out, targets.digest):
         return
     targets.tidy()
+    if missing := [name for name in asked if not Path(name).exists()]:
+        raise InputError(f"the release is built, but {missing[0]} is no part of it")
     names = list(journal.sums)
     pages, books, data = (sum(n.endswith(e) for n in names) for e in (".html", ".xlsx", ".csv"))
     print(

@@ -8,6 +8,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar
 
+import numpy as np
+
 from platebook.publish.archive import replacing
 from platebook.structure.volumes import Task
 from platebook.tables.model import Section, Solver
@@ -41,7 +43,8 @@ class Remembering:
     def __call__(self, function: Callable[..., T], *arguments: Any) -> T:
         if not (name := _address(function)):
             return function(*arguments)
-        path = self.folder / f"{function.__name__}-{digest(name, arguments)}.pickle"
+        with np.printoptions(threshold=sys.maxsize, floatmode="unique"):  # every digit of an array
+            path = self.folder / f"{function.__name__}-{digest(name, arguments)}.pickle"
         with suppress(OSError, EOFError, pickle.UnpicklingError):
             result = pickle.loads(path.read_bytes())
             self.reused += 1

@@ -1,4 +1,4 @@
-"""One entry point for each rule: python -m platebook.workflow.steps RULE CONFIG OUTPUT LOG.
+"""One entry point for each rule: python -m platebook.workflow.steps CONFIG OUTPUT LOG.
 
 A step imports only what it uses, since each job is a new process.
 """
@@ -10,6 +10,7 @@ import pickle
 import sys
 import traceback
 from collections.abc import Iterable, Iterator
+from contextlib import redirect_stdout
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,9 +18,9 @@ from typing import TYPE_CHECKING
 from filelock import FileLock
 
 from platebook.errors import AccuracyError, InputError
-from platebook.process import tune, write_unicode
+from platebook.process import outlive_readers, tune, write_unicode
 from platebook.publish.archive import replacing, write_zip
-from platebook.workflow.session import stored_config
+from platebook.workflow.session import FOLDER, stored_config
 from platebook.workflow.targets import Targets
 
 if TYPE_CHECKING:
@@ -122,14 +123,21 @@ class Step:
             write_zip(file, files, level=1)
 
 
-def main(rule: str, config: str, output: str, log: str) -> int:
-    """The log is standard output. Standard error reaches the user."""
+def main(config: str, output: str, log: str) -> int:
+    """The output's folder names the rule. Standard error reaches the user."""
     tune()
     write_unicode()
+    outlive_readers()
+    os.chdir(os.environ.get(FOLDER, "."))
     work = Path(config).parents[1]
-    step = Step(Targets(stored_config(Path(config).read_text()), work), Path(output))
+    step = Step(Targets(stored_config(Path(config).read_text("utf-8")), work), Path(output))
+    with open(log, "w", encoding="utf-8") as file, redirect_stdout(file):
+        return _run(step, log)
+
+
+def _run(step: Step, log: str) -> int:
     try:
-        getattr(step, rule)()
+        getattr(step, step.output.parent.name)()
     except KeyboardInterrupt:
         return 130
     except Exception as error:

@@ -60,18 +60,27 @@ class Targets:
         """Remove the intermediate files and logs of earlier configs, code and interruptions."""
         wanted = {Path(n).stem for n in (self.config, *self.solved.values(), *self.parts)}
         wanted.add(Path(self.release).stem)
+        old = [path for path in self.intermediates() if path.stem not in wanted]
+        old += [path for path in self.work.glob("logs/*/*") if path.stem not in wanted]
+        old += [path for path in self.cached() if path.parent.name != code("mechanics")]
+        _remove([*old, *self.work.glob(".*.partial")])
+
+    def forget(self) -> None:
+        """Empty the cache, so that every plate is solved again."""
+        _remove(self.cached())
+
+    def intermediates(self) -> list[Path]:
         rules = ("config", "solve", "front", "lookup", "workbooks", "pages", "release")
-        old = [path for rule in rules for path in self.work.glob(f"{rule}/*")]
-        partial = list(self.work.glob(".*.partial"))
-        old += [*self.work.glob("logs/*/*"), *partial]
-        stale = [folder for folder in self.work.glob("cache/*") if folder.name != code("mechanics")]
-        old += [path for folder in stale for path in folder.glob("*")]
-        for path in old:
-            if path.stem not in wanted:
-                with suppress(OSError):
-                    path.unlink()
-        for folder in partial:
-            shutil.rmtree(folder, ignore_errors=True)
+        return [path for rule in rules for path in self.work.glob(f"{rule}/*")]
+
+    def cached(self) -> list[Path]:
+        return list(self.work.glob("cache/*/*"))
 
     def _name(self, rule: str, name: str, suffix: str, *sources: object) -> str:
         return (self.work / rule / f"{name}_{digest(*sources)}.{suffix}").as_posix()
+
+
+def _remove(paths: list[Path]) -> None:
+    for path in paths:
+        with suppress(OSError):
+            shutil.rmtree(path) if path.is_dir() else path.unlink()

@@ -10,26 +10,55 @@ import pandas as pd
 from platebook.errors import InputError
 from platebook.publish.release.reader import Release
 
+GROUPS = {
+    "added": "New tables",
+    "gained": "Tables with new rows or columns",
+    "rounded": "Tables whose values moved only in their last digit",
+    "removed": "Tables that are gone",
+    "changed": "Tables whose values changed",
+}
 _PLACE = ["row", "column"]
+_MOST_NAMES = 12
 
 
 class Change(NamedTuple):
     table: str
-    kind: str  # added, removed or changed
+    kind: str  # added, removed or changed. With a detail, `added` is of rows or columns
     detail: str = ""
     last_digit: bool = False  # no value moved by more than one unit of its last stored digit
 
+    @property
+    def group(self) -> str:
+        """A key of GROUPS."""
+        if self.kind == "added" and self.detail:
+            return "gained"
+        return "rounded" if self.last_digit else self.kind
+
     def __str__(self) -> str:
-        return f"{self.kind:8}{self.table}" + f": {self.detail}" * bool(self.detail)
+        word = "changed" if self.last_digit else self.group
+        return f"{word:8}{self.table}" + f": {self.detail}" * bool(self.detail)
 
 
 def release_changes(old: Release, new: Release) -> Iterator[Change]:
+    """A table is known by its id, even if it has moved to another file."""
     for release in old, new:
         release.manifest  # noqa: B018 (refuses a format that is too new)
+    gone: dict[str, pd.DataFrame] = {}
+    come: dict[str, str] = {}  # each new table's file
     for name in sorted(old.data_files | new.data_files):
-        before, after = (r.read(name) if name in r.sums else None for r in (old, new))
-        if before != after:
-            yield from file_changes(before, after, name)
+        data = [r.read(name) if name in r.sums else None for r in (old, new)]
+        if data[0] != data[1]:
+            before, after = (_tables(one, name) for one in data)
+            gone |= {id: table for id, table in before.items() if id not in after}
+            come |= {id: name for id in after if id not in before}
+            for id in (id for id in before if id in after):
+                yield from _changes(id, before[id], after[id])
+    for id, name in come.items():
+        if id in gone:
+            yield from _changes(id, gone.pop(id), _tables(new.read(name), name)[id])
+        else:
+            yield Change(id, "added")
+    yield from (Change(id, "removed") for id in gone)
 
 
 def file_changes(before: bytes | None, after: bytes | None, name: str) -> Iterator[Change]:
@@ -37,8 +66,8 @@ def file_changes(before: bytes | None, after: bytes | None, name: str) -> Iterat
     for id in old | new:
         if id not in old or id not in new:
             yield Change(id, "added" if id in new else "removed")
-        elif change := _change(id, old[id], new[id]):
-            yield change
+        else:
+            yield from _changes(id, old[id], new[id])
 
 
 def _tables(data: bytes | None, name: str) -> dict[str, pd.DataFrame]:
@@ -54,15 +83,34 @@ def _tables(data: bytes | None, name: str) -> dict[str, pd.DataFrame]:
         raise InputError(f"{name}: this is not a release's CSV file ({error})") from None
 
 
+def _changes(id: str, old: pd.DataFrame, new: pd.DataFrame) -> Iterator[Change]:
+    if added := _extra(new, old):
+        yield Change(id, "added", added)
+    if change := _change(id, old, new):
+        yield change
+
+
+def _extra(table: pd.DataFrame, other: pd.DataFrame) -> str:
+    """Name the rows and columns that only the first table has."""
+    found = []
+    for place in _PLACE:
+        known = set(other.index.unique(place))
+        if names := [name for name in table.index.unique(place) if name not in known]:
+            more = f" and {len(names) - _MOST_NAMES} more" * (len(names) > _MOST_NAMES)
+            found.append(f"{place}{'s' * (len(names) > 1)} {', '.join(names[:_MOST_NAMES])}{more}")
+    count = 0 if found else (~table.index.isin(other.index)).sum()
+    return "; ".join(found) or f"{count} values" * bool(count)
+
+
 def _change(id: str, old: pd.DataFrame, new: pd.DataFrame) -> Change | None:
     both = old.add_suffix("_old").join(new.add_suffix("_new"), how="inner")
     counts = {
-        "added": len(new) - len(both),
-        "removed": len(old) - len(both),
         "with another multiplier": (both.multiplier_old != both.multiplier_new).sum(),
         "turned to or from a note": (both.number_old.isna() != both.number_new.isna()).sum(),
     }
     details = [f"{count} values {what}" for what, count in counts.items() if count]
+    if len(both) < len(old):
+        details.append(f"lost {_extra(old, new)}")
     sizes = (both.number_new - both.number_old).abs()
     moved = both.assign(change=sizes)[sizes > 0]
     if moved.empty:

@@ -55,6 +55,14 @@ def write_release(
         yield f"{name} had been changed. That copy is now {copy}."
 
 
+def unchanged_files(out: Path) -> list[Path]:
+    """Return the files in `out` that are just as a build wrote them."""
+    ours = Journal.read(out).sums or _listed(out)
+    return [
+        out / n for n, sums in ours.items() if (out / n).is_file() and _checksum(out / n) in sums
+    ]
+
+
 def _foreign(path: Path) -> InputError:
     return InputError(
         f"{path}: platebook did not write this, and will not replace it."
