@@ -153,8 +153,8 @@ class PeerSolution:
 
     def _solve(self) -> dict[Cell, float]:
         """Fill in the field, and return the upward force of each column."""
-        free, matrix, ties, held = self.space.FreeDofs(True), self.form.mat, [], {}
-        first_tie = {}
+        free, matrix, held, first_tie = self.space.FreeDofs(True), self.form.mat, {}, {}
+        ties: list[tuple[np.ndarray, float]] = []
         for crossing, column in self.floor.columns.items():
             vertex = self.plan.vertex(crossing)
             held[crossing] = self.space.Range(1).start + vertex

@@ -4,6 +4,7 @@ Both sides are timed from the input to a value at a point. NGSolve's mesh is cho
 free of charge, as the quickest of many that reach the accuracy.
 """
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product
@@ -26,38 +27,47 @@ PLATE_ACCURACY, FLOOR_ACCURACY = (1e-4, 1e-4), (1e-3, 5e-3)
 class Mesh(NamedTuple):
     shares: tuple[float, ...]  # where each span is cut
     degree: int
+    layers: int = 0  # of smaller cells, at each crossing that is on a free edge or a column
 
     def __str__(self) -> str:
-        return f"degree {self.degree}, cuts at {[round(share, 2) for share in self.shares]}"
+        cuts = [round(share, 2) for share in self.shares]
+        return f"degree {self.degree}, cuts at {cuts}, {self.layers} layers"
 
 
 def _both_ends(*shares: float) -> tuple[float, ...]:
     return tuple(sorted({*shares, *(1 - share for share in shares)}))
 
 
-_CUTS = [(), (0.5,), (1 / 3,), (0.25,), (0.15,), (0.1,), (0.25, 0.5), (0.1, 0.5), (0.05, 0.25)]
-MESHES = [Mesh(_both_ends(*cuts), degree) for cuts, degree in product(_CUTS, range(3, 11))]
+_CUTS = [(0.5,), (1 / 3,), (0.25,), (0.2,), (0.15,), (0.1,), (0.25, 0.5), (0.1, 0.5), (0.05, 0.25)]
+MESHES = [Mesh(_both_ends(*c), *rest) for c, *rest in product(_CUTS, range(3, 10), range(3))]
 FINE_PLATE = Mesh(_both_ends(0.002, 0.01, 0.04, 0.12, 0.3), 8)
 FINE_FLOOR = Mesh(_both_ends(0.008, 0.04, 0.2), 6)
 
 
 def peer(spec: Spec, points: Sequence[Place], mesh: Mesh) -> np.ndarray:
     floor = PeerFloor(spec)
-    return PeerSolution(floor, cut_spans(floor, mesh.shares), mesh.degree).at(points)
+    ends = Counter(crossing for wall in floor.walls for crossing in (wall.start, wall.end))
+    layers = {at: mesh.layers for at in floor.crossings if mesh.layers and ends[at] < 2}
+    return PeerSolution(floor, cut_spans(floor, mesh.shares), mesh.degree, layers).at(points)
 
 
-def quickest(run: Callable[[Mesh], np.ndarray], exact: np.ndarray, allowed: Place) -> Mesh:
+def quickest(
+    run: Callable[[Mesh], np.ndarray],
+    exact: np.ndarray,
+    allowed: Place,
+    meshes: list[Mesh] = MESHES,
+) -> Mesh:
     """For each set of cuts, raise the degree until it is accurate or slower than the best yet."""
     best, least, settled = None, np.inf, set()
-    for mesh in sorted(MESHES, key=lambda m: (len(m.shares) + 1) * m.degree**2):
-        if mesh.shares in settled:
+    for mesh in sorted(meshes, key=lambda m: (len(m.shares) + 1 + m.layers) * m.degree**2):
+        if (mesh.shares, mesh.layers) in settled:
             continue
         found, seconds = timed(run, mesh)
         if accurate := np.less_equal(errors(found, exact), allowed).all():
             seconds = min(seconds, *(timed(run, mesh)[1] for _ in range(2)))
             best, least = (mesh, seconds) if seconds < least else (best, least)
         if accurate or seconds > 1.5 * least:
-            settled.add(mesh.shares)
+            settled.add((mesh.shares, mesh.layers))
     if best is None:
         raise RuntimeError(f"None of NGSolve's meshes reaches {allowed}")
     return best
@@ -117,13 +127,19 @@ def _middles(spec: Spec) -> list[Place]:
     return points
 
 
+def _is_near(mesh: Mesh, other: Mesh) -> bool:
+    return mesh.layers == other.layers and len(mesh.shares) == len(other.shares)
+
+
 def floor() -> None:
     """Each timed slab has new spans. The mesh and the errors are from one more of that size."""
+    shortlist = MESHES
     for counts, repeats in ((4, 3), 15), ((10, 10), 5):
         spec = flat_slab(*counts)
         points = _middles(spec)
         exact = peer(spec, points, FINE_FLOOR)
-        mesh = quickest(partial(peer, spec, points), exact, FLOOR_ACCURACY)
+        mesh = quickest(partial(peer, spec, points), exact, FLOOR_ACCURACY, shortlist)
+        shortlist = [m for m in MESHES if _is_near(m, mesh)]
         first, ours, theirs = _our_floor(spec, points), [], []
         for seed in range(1, repeats + 1):
             ours.append(timed(_our_floor, flat_slab(*counts, seed), [(2, 2)])[1])
