@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from platebook.inputs.document import Source, from_value, load
 from platebook.inputs.outline_file import plate_point, read_outline
 from platebook.mechanics.historic.four_strips import Shape
+from platebook.mechanics.polygons.worth import Worth
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,6 @@ class EstimateResult:
 def estimate_deflection(outline: Source) -> EstimateResult:
     """Apply Al-Ansari and Afzal's method to a path or a dict, in metres or in its `units`."""
     shape = Shape(read_outline(load(outline, "outline")))
-    for message in shape.warnings():
+    for message in Worth(shape).warnings():
         warnings.warn(message, stacklevel=2)
     return EstimateResult(shape)

@@ -37,7 +37,7 @@ def read_outline(root: Node) -> Outline:
         raise fields["load"].expected("{uniform: q} or {point: P}")
     title = fields["title"].text() if "title" in fields else file_title(root.source)
     (size,) = (node.number(dimension=_LOADS[kind]) for kind, node in loads.items())
-    outline = Outline(root.source, title, corners, clamped, holes, slab.D, size, "uniform" in loads)
+    outline = Outline(root.source, title, corners, clamped, holes, slab, size, "uniform" in loads)
     outline = replace(outline, units=root.units)
     if node := fields.get("report_at"):
         points = (plate_point(outline, item) for item in points_in(node))

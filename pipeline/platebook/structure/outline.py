@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from platebook.structure.floor import Slab
 from platebook.structure.units import SYSTEMS
 
 Ring = tuple[tuple[float, float], ...]
@@ -14,7 +15,7 @@ class Outline:
     corners: Ring
     clamped: tuple[bool, ...]  # for the side from each corner to the next
     holes: tuple[Ring, ...]
-    D: float
+    slab: Slab
     load: float
     uniform: bool  # else the load is a force at the point asked for
     report_at: Ring = ()

@@ -1,6 +1,6 @@
 """Al-Ansari and Afzal's simplified deflection: four 1 m strips from a point to the outline."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -55,7 +55,7 @@ class Shape:
         if shapely.distance(self._lines, shapely.Point(x, y)).min() < _NEAR:
             return 0.0
         load = outline.load / self._metres if outline.uniform else outline.load  # on 1 m of strip
-        return deflection(self.arms(x, y), outline.D, load, outline.uniform)
+        return deflection(self.arms(x, y), outline.slab.D, load, outline.uniform)
 
     def checked(self, x: float, y: float) -> float:
         w = self.at(x, y)
@@ -77,22 +77,23 @@ class Shape:
             w[i, j] = self.at(x[i], y[j])
         return x, y, w
 
-    def warnings(self) -> list[str]:
+    def warnings(self) -> Iterator[str]:
+        """Say where the outline is unlike those on which the method has been checked."""
         x0, y0, x1, y1 = np.multiply(self.polygon.bounds, self._metres)
         short, long = sorted((x1 - x0, y1 - y0))
-        found = []
-        area = shapely.Polygon(self.outline.corners).area * self._metres**2
-        is_rectangle = area > short * long * (1 - _NEAR)
+        whole, size = shapely.Polygon(self.outline.corners), f"{x1 - x0:g} by {y1 - y0:g} m"
+        is_rectangle = whole.area * self._metres**2 > short * long * (1 - _NEAR)
         if long > 6 + _NEAR and not (is_rectangle and short <= 5 + _NEAR and long <= 10 + _NEAR):
-            found.append(
-                f"The plate is {x1 - x0:g} by {y1 - y0:g} m, outside the authors' size limits"
-                " of 6 by"
-                " 6 m, or 5 by 10 m for a rectangle." + f" {METRES_ONLY}" * (not self.outline.units)
+            limits = "size limits of 6 by 6 m, or 5 by 10 m for a rectangle"
+            hint = f" {METRES_ONLY}" * (not self.outline.units)
+            yield f"The plate is {size}, outside the authors' {limits}.{hint}"
+        if not is_rectangle or long > 2 * short + _NEAR or short < 1 - _NEAR:
+            yield (
+                "The outline is outside the shapes and sizes on which the method was checked:"
+                " rectangles at least 1 m wide and at most twice as long, with sides along x and y."
             )
-        centre = shapely.Polygon(self.outline.corners).centroid
-        if any(not shapely.Polygon(hole).covers(centre) for hole in self.outline.holes):
-            found.append("A hole is off the centre. The authors' limits allow central holes only.")
-        return found
+        if any(not shapely.Polygon(hole).covers(whole.centroid) for hole in self.outline.holes):
+            yield "A hole is off the centre. The authors' limits allow central holes only."
 
     def _arm(self, start: Array, way: Array) -> Arm:
         """Follow a ray until it leaves the plate. One that only grazes a side goes on."""

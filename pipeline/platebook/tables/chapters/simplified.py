@@ -52,7 +52,7 @@ def simplified_sections(solve: Solver) -> list[Section]:
                 + ".",
                 f"F = {outline.load:g} × ({' + '.join(f'{arm.length:g}' for arm in arms)}) / 2",
                 f"Σ k/L² = {' + '.join(f'12/{arm.length:g}²' for arm in arms)}",
-                f"w = F / ({outline.D:g} × Σ k/L²) = {shape.at(x, y):.4f} m",
+                f"w = F / ({outline.slab.D:g} × Σ k/L²) = {shape.at(x, y):.4f} m",
             )
         ),
         *estimate_section(shape, "method-simplified-example").parts,
