@@ -8,16 +8,19 @@ python run.py platebook [ARGS]            the command
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import venv
 from hashlib import sha256
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 # Windows would resolve a mapped drive to a UNC path, which cmd.exe cannot work in.
 ROOT = Path(os.path.abspath(__file__) if os.name == "nt" else os.path.realpath(__file__)).parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PIP = [str(PYTHON), "-m", "pip", "--quiet", "--disable-pip-version-check"]
 
 # Each job's file in requirements/, and its commands.
 JOBS = {
@@ -38,9 +41,24 @@ def install(name: str) -> None:
         version.write_text(sys.version)
     if not done.exists():
         print(f"Installing requirements/{name}.txt into .venv", file=sys.stderr, flush=True)
-        pip = ["pip", "install", "--quiet", "--disable-pip-version-check", "-r", str(requirements)]
-        subprocess.run([PYTHON, "-m", *pip], check=True, stdout=sys.stderr)
+        pins = requirements.read_text("utf-8").split()
+        install_immutables(next(pin for pin in pins if pin.startswith("immutables==")))
+        subprocess.run([*PIP, "install", "-r", requirements], check=True, stdout=sys.stderr)
         done.touch()
+
+
+def install_immutables(pin: str) -> None:
+    """Snakemake needs it, and it has no wheel for Python 3.14. Its C part can be left out."""
+    wheel = subprocess.run([*PIP, "install", "--only-binary=:all:", pin], capture_output=True)
+    if not wheel.returncode:
+        return
+    with TemporaryDirectory() as folder:
+        download = ["download", "--no-deps", "--no-binary=immutables", "--dest", folder, pin]
+        subprocess.run([*PIP, *download], check=True, stdout=sys.stderr)
+        shutil.unpack_archive(next(Path(folder).glob("*.tar.gz")), folder)
+        setup = next(Path(folder).glob("*/setup.py"))
+        setup.write_bytes(setup.read_bytes().replace(b"=ext_modules", b"=[]"))
+        subprocess.run([*PIP, "install", setup.parent], check=True, stdout=sys.stderr)
 
 
 def main(job: str = "", *arguments: str) -> int:
