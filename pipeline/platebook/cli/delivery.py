@@ -10,14 +10,14 @@ from platebook.publish.data import record_units, records
 from platebook.publish.terminal import as_text
 from platebook.structure.quantities import DIMENSIONS
 from platebook.structure.units import SYSTEMS
-from platebook.tables.measured import in_units, with_row_units
+from platebook.tables.measured import in_units
 from platebook.tables.model import Section, Text
 
 
 def deliver(options: Namespace, section: Section, facts: dict[str, Any], units: str) -> None:
     """The section and the JSON's `facts` are in the system's own `units`, if there are any."""
     shown = in_units(section, units)
-    written = _write(with_row_units(shown), options.out, options.file.stem) if options.out else ""
+    written = _write(shown, options.out, options.file.stem) if options.out else ""
     if options.json:
         print(json.dumps(facts | _results(section, units), indent=1, allow_nan=False))
     else:

@@ -6,8 +6,9 @@ from math import dist, hypot
 from typing import NamedTuple
 
 from platebook.publish.places import At, peaks, places
+from platebook.structure.floor import Floor, letters
 from platebook.structure.loads import Load, Place
-from platebook.structure.plate import SIDES
+from platebook.structure.plate import LEFT, SIDES, TOP
 from platebook.tables.model import Drawn, PointSketch, Table
 
 _OUTWARD = ((0, -1), (1, 0), (0, 1), (-1, 0))
@@ -109,6 +110,30 @@ def point_sketch(sketch: PointSketch) -> Drawing:
             shapes.append(Shape("side", (box.at(x, y, 32 * x - 16, 28 * y - 14),), name, name=name))
         shapes.append(Shape("spot", (box.at(0.5, 0.5),), radius=1, name="centre"))
     return Drawing(*box.at(1, 1, 48, 28), box, tuple(shapes))
+
+
+def floor_sketch(floor: Floor) -> Drawing:
+    """Draw a floor's panels, grid lines and supports."""
+    (a, b), styles = floor.size, {"clamped": "edge C", "simple": "edge S", "beam": "edge beam"}
+    scale = min(520 / a, 300 / b)
+    box = Box(34, 30, a * scale, b * scale)
+
+    def spot(x: float, y: float) -> Place:
+        return box.at(x / a, y / b)
+
+    shapes = [
+        Shape("slab", (spot(x0, y0), spot(x1, y0), spot(x1, y1), spot(x0, y1), spot(x0, y0)))
+        for x0, y0, x1, y1 in map(floor.box, floor.panels)
+    ]
+    for stretch, kind in (dict.fromkeys(floor.beams, "beam") | floor.walls).items():
+        ends = tuple(spot(*floor.place(end)) for end in (stretch.start, stretch.end))
+        shapes.append(Shape(styles.get(kind, "guide"), ends))
+    shapes += [Shape("spot", (spot(*floor.place(at)),), radius=4) for at in floor.columns]
+    for i, x in enumerate(floor.lines[0]):
+        shapes.append(Shape("line", (box.along(TOP, x / a, 18),), letters(i)))
+    for j, y in enumerate(floor.lines[1], 1):
+        shapes.append(Shape("line", (box.along(LEFT, y / b, 20),), str(j)))
+    return Drawing(*box.at(1, 1, 14, 14), box, tuple(shapes))
 
 
 def _plate(edges: str, box: Box) -> Iterator[Shape]:

@@ -19,18 +19,15 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
-from openpyxl.writer.excel import ExcelWriter
 
 from platebook.publish.archive import write_zip
-from platebook.publish.excel.splices import run_xml, with_results, with_runs
+from platebook.publish.excel.drawings import Writer
+from platebook.publish.excel.splices import run_xml, with_body, with_results, with_runs
 from platebook.publish.site import Site
 
 _INK, _LINE = "173A5E", Side("thin", "9AA8B5")
 _EDGES = {"C": Side("thick", _INK), "S": Side("mediumDashed", _INK), "F": Side()}
 _LONGEST_LINE = 125  # characters, which fit on a screen
-SKETCH_KEY = (
-    "In the sketches a thick line is clamped, a dashed one simply supported, and none free."
-)
 
 
 def _font(**more: Any) -> Font:
@@ -78,11 +75,12 @@ _STYLES: dict[str, dict[str, Any]] = {
         "border": Border(_LINE, _LINE, _LINE, _LINE),
     },
     "sketch": {"fill": _fill("F1F5F9"), "alignment": _CENTRED},
+    "remark": {"alignment": Alignment("left", wrap_text=True, indent=1)},
 }
 
 
 def pages_across(widths: list[float]) -> int:
-    return int(sum(widths) // 250 + 1)
+    return int(sum(widths) // 300 + 1)
 
 
 class Book:
@@ -94,6 +92,8 @@ class Book:
         properties.created = properties.modified = datetime(2000, 1, 1)
         self._styles: dict[tuple[str, str, str], Any] = {}
         self._runs: dict[str, dict[int, str]] = {}  # by sheet and row
+        self._numbers: dict[tuple[str, str], int] = {}  # of the styles
+        self.bodies: dict[str, tuple[str, str]] = {}  # of each canvas: its last cell and its XML
         self.results: dict[str, dict[str, Any]] = {}  # of the formulas, by sheet and cell
 
     def sheet(self, name: str, widths: list[float], freeze: str | None = None) -> Worksheet:
@@ -142,7 +142,9 @@ class Book:
 
     def digits(self, number_format: str, style: str = "plain") -> int:
         """Return the number by which `run` knows a style."""
-        return self.workbook._cell_styles.add(self.style(style, number_format))
+        if (key := (style, number_format)) not in self._numbers:
+            self._numbers[key] = self.workbook._cell_styles.add(self.style(*key))
+        return self._numbers[key]
 
     def run(
         self, sheet: Worksheet, labels: list[Any], values: list[Any], styles: Iterable[int]
@@ -193,7 +195,7 @@ class Book:
                 sheet.merged_cells.ranges, key=lambda r: r.bounds
             )
         raw, packed = BytesIO(), BytesIO()
-        ExcelWriter(self.workbook, ZipFile(raw, "w")).save()
+        Writer(self.workbook, ZipFile(raw, "w")).save()
         write_zip(packed, self._members(ZipFile(raw)))
         return packed.getvalue()
 
@@ -203,6 +205,8 @@ class Book:
             xml, title = archive.read(name).decode(), titles.get(name)
             if title in self.results:
                 xml = with_results(xml, self.results[title])
+            if title in self.bodies:
+                xml = with_body(xml, *self.bodies.pop(title))
             if title in self._runs:
                 xml = with_runs(xml, self._runs[title])
             yield name, xml.encode()

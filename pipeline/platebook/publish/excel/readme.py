@@ -15,12 +15,14 @@ _NOTATION = {
     "Sides": "a is the width, left to right, and b the height, top to bottom. The aspect ratio is"
     " b/a. Multipliers always use a, even when it is the longer side.",
     "Edges": "Four letters for top, right, bottom and left: C clamped, S simply supported, F free."
-    " F never means fixed.",
+    " F never means fixed. A sketch draws them thick, dashed and thin.",
     "Symbols": "q is a pressure and P a force. h is the thickness, ν Poisson's ratio, and"
     " D = E h³ / (12 (1 − ν²)). Moments and shears are per unit length.",
     "Signs": f"{BENDING_SIGNS} {REACTION_SIGNS}",
     "Stiffness tables": EDGE_SIGNS,
     "Limits of use": LIMITS,
+    "Sheets": "Tables with the same rows stand side by side, so that their headings stay in view."
+    " A cell holds the plain coefficient, with no power of ten.",
     "Ids": "A table's id is the same in the handbook and the CSV files. With _ for each hyphen, it"
     " is also the table's name here: press F5 to go to it.",
 }

@@ -1,11 +1,12 @@
-"""The two things that are put into openpyxl's sheets while they are zipped again."""
+"""What is put into openpyxl's sheets while they are zipped again."""
 
 import re
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 from xml.sax.saxutils import escape
 
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.utils import get_column_letter
 
 
@@ -38,8 +39,16 @@ def run_xml(row: int, column: int, values: list[float | str | None], styles: Ite
     )
 
 
+@lru_cache(4096)
 def _text(text: str) -> str:
-    return f' t="inlineStr"><is><t>{escape(text)}</t></is></c>' if text else "/>"
+    text = escape(ILLEGAL_CHARACTERS_RE.sub(" ", text))
+    return f' t="inlineStr"><is><t>{text}</t></is></c>' if text else "/>"
+
+
+def with_body(xml: str, last_cell: str, body: str) -> str:
+    """Replace a sheet's columns and cells. Readers take its size from the `dimension`."""
+    start, end = re.split(r"<cols>.*</sheetData>|<cols>.*<sheetData ?/>", xml, flags=re.DOTALL)
+    return re.sub('(?<=<dimension ref=")[^"]*', f"A1:{last_cell}", start) + body + end
 
 
 def with_runs(xml: str, runs: dict[int, str]) -> str:
