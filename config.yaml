@@ -28,6 +28,27 @@ design:
   aspect_ratios: [1/4, 2/7, 1/3, 4/11, 0.4, 4/9, 0.5, 4/7, 2/3, 5/7, 0.8, 10/11,
                   1, 1.1, 1.25, 1.4, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.5, 4]
   poisson_ratios: [0, 0.2, 0.3]
+  # Add your own, placed by fractions of the sides, as in
+  #   {name: backfill, load: {varying: [0, 1], along: y, from: [0, 0.4], to: [1, 1]}}
+  loads: [uniform, hydrostatic, point, patch]
+
+# The walls chapter. b is the height. Or: none
+walls:
+  # A free (F) or propped (S) top, and a clamped (C) or hinged (S) base.
+  edges: [FCCC, FCSC, SCCC, SCSC]
+  aspect_ratios: [1/4, 1/3, 0.4, 0.5, 2/3, 0.8, 1, 1.5, 2]
+  poisson_ratios: 0.2
+  # Fractions are of the height, from the base. Your own loads may follow, as above.
+  loads: [hydrostatic, triangular-2/3, triangular-1/2, triangular-1/3,
+          uniform, uniform-2/3, uniform-1/2, uniform-1/3, top-line]
+
+# The tables for a central patch. Or: none
+wheels:
+  edges: [SSSS, CCCC]
+  aspect_ratios: [1, 1.25, 1.5, 2, 3]
+  poisson_ratios: [0, 0.2]
+  # Each side of the patch, as a fraction of the plate's.
+  sides: [0.05, {from: 0.1, to: 1, step: 0.1}]
 
 # Marr's flexibility tables. A grid counts the intervals along the span and across it.
 flexibility:

@@ -52,7 +52,7 @@ def test_points_are_within_the_promised_accuracy(edges, b, load):
 def test_every_digit_and_estimate_of_the_grids_is_honest(edges, b):
     plate, tenths = Plate(edges, b, 0.2), np.arange(11) / 10
     tables = grid_sections(directly, plate)[0].tables
-    for load, four in ((uniform(b), tables[:4]), (hydrostatic(b), tables[4:])):
+    for load, four in ((uniform(b), tables[:4]), (hydrostatic(b), tables[9:13])):
         exact = levy(plate, load, tenths, tenths * b, 20_000)[:4].swapaxes(1, 2)
         for k, table in enumerate(four):
             largest = np.abs(exact[1:] if k else exact[0]).max()

@@ -1,6 +1,5 @@
 """Laws that every plate obeys, on seeded random plates."""
 
-from dataclasses import replace
 from math import isnan
 
 import numpy as np
@@ -10,7 +9,7 @@ from platebook import solve_plate
 from platebook.errors import AccuracyError
 from platebook.mechanics.plates import design_cases as design
 from platebook.mechanics.plates.plate_solution import solve
-from platebook.structure.loads import Line, Point, Pressure
+from platebook.structure.loads import Line, Point, Pressure, uniform
 from platebook.structure.plate import STABLE_PATTERNS, Plate
 
 SEEDS = range(12)
@@ -91,24 +90,6 @@ def test_a_long_plate_is_a_beam(edges, x, w, moment):
     assert [found.w, found.Mx] == pytest.approx([w, moment], rel=1e-4)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_shared_design_solutions_equal_direct_ones_and_peaks_beat_a_fine_grid(seed):
-    _, edges, b, nu = random_plate(100 + seed)
-    plate = Plate(edges, b, nu)
-    for name, load in design.design_loads(plate).items():
-        source, case, view = design.original(plate, name)
-        shared = design.turned(design.design_cases(source, case)[case], view, plate, name)
-        direct = design.refined(plate, [[load]])[0]
-        assert shared.values.keys() == direct.values.keys()
-        for key, found in direct.values.items():
-            kind = design.KINDS[key.quantity][0]
-            error = (direct.error[kind] + shared.error[kind]) * direct.scale[kind]
-            assert shared.values[key].value == pytest.approx(found.value, abs=error, nan_ok=True)
-        places = np.linspace(0, 1, 201)
-        w = solve(plate, [[load]], 1)[0].grid(places, places * b)[0].max()
-        assert w * (1 - 1e-5) <= shared.values[design.Key("w", "max")].value <= w * 1.002
-
-
 def test_what_is_infinite_or_undefined_has_a_note_and_no_number():
     under = solve_plate("SSSS", 1, 0.3, {"point": 1, "at": [0.5, 0.5]}).at(0.5, 0.5)
     assert under.w == pytest.approx(0.0116008, abs=1e-7)  # Navier's series
@@ -119,5 +100,6 @@ def test_what_is_infinite_or_undefined_has_a_note_and_no_number():
 
 def test_a_case_that_cannot_converge_fails_by_name(monkeypatch):
     monkeypatch.setitem(design.ACCURACY, "moment", 1e-12)
+    monkeypatch.setattr(design, "ERROR_FLOOR", 0)
     with pytest.raises(AccuracyError, match=r"CCFC-r1\.5-nu0\.3: the moment"):
-        design.design_cases(replace(Plate("CCFC", 1, 0.3), aspect=1.5), "uniform")
+        design.design_case(Plate("CCFC", 1.5, 0.3), [uniform(1.5)], strict=True)

@@ -4,8 +4,8 @@ import numpy as np
 
 from platebook.mechanics.plates.design_cases import design_loads, refined
 from platebook.structure.plate import Plate
-from platebook.tables.design_tables import design_entries
 from platebook.tables.lookup import OUTPUTS
+from platebook.tables.summary_columns import shown
 
 # Edges, load type, a, b, thickness, modulus, poisson and load.
 SLABS = [
@@ -30,8 +30,9 @@ REFUSED = [
 def direct(edges, load, aspect, poisson):
     """Return the coefficients that this pattern has, by the key of their output."""
     plate = Plate(edges, aspect, poisson)
-    values = refined(plate, [[design_loads(plate)[load]]])[0].values
-    keys = {e.column.key: e.key for part in design_entries(edges).values() for e in part}
+    summary = refined(plate, [[design_loads(plate)[load]]])[0]
+    values, layout = summary.values, shown(edges, [summary], 0)
+    keys = {e.column.key: e.key for part in layout.values() for e in part}
     return {o.key: values[keys[o.key]].value for o in OUTPUTS if o.key in keys}
 
 

@@ -1,8 +1,9 @@
 """`platebook table` and `platebook plate`."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import TYPE_CHECKING
 
 from platebook.cli.options import AddParser, add_units, command, option, system, write_exactly
@@ -11,13 +12,15 @@ from platebook.inputs.document import from_text, from_value
 from platebook.inputs.load_entries import read_fractions, read_plate_loads
 from platebook.inputs.node import Node
 from platebook.inputs.plate_entries import read_aspect, read_edges, read_poisson, read_slab
+from platebook.structure.floor import Slab
 from platebook.structure.loads import PRESSURES, Load
 from platebook.structure.names import plate_title
 from platebook.structure.plate import Plate, in_words
 from platebook.structure.units import SYSTEMS, spelt
 
 if TYPE_CHECKING:
-    from platebook.tables.model import Table
+    from platebook.tables.model import Table, Text
+    from platebook.tables.plate_report import Scale
 
 _EDGES = "top, right, bottom, left: C clamped, S simply supported, F free"
 
@@ -44,6 +47,8 @@ def add_commands(add: AddParser) -> None:
     parser.add_argument(
         "--at", nargs=2, action="append", metavar=("X/A", "Y/B"), help="a point; repeatable"
     )
+    parser.add_argument("--json", action="store_true", help="print unrounded values and warnings")
+    parser.set_defaults(out=None)
     real = parser.add_argument_group("a real plate, in any consistent units")
     real.add_argument("--a", help="width, left to right")
     real.add_argument("--b", help="height, top to bottom")
@@ -89,6 +94,38 @@ def _symbols(units: str) -> str:
 
 
 def plate(options: Namespace) -> None:
+    if options.csv and options.json:
+        raise InputError("command line: give --csv or --json, and not both")
+    solved, a, slab = _real_plate(options)
+    loads = _loads(options, a, solved.aspect * a, slab)
+    points = [read_fractions(node) for node in option(options, "at").items(0, 1000)]
+
+    from platebook.mechanics.plates.probe import Probe
+    from platebook.tables.model import Section
+    from platebook.tables.plate_report import Scale, point_tables, summary_tables, warnings
+    from platebook.tables.summary_columns import NOTABLE
+
+    scale = Scale(loads[0].symbol, loads[0].power, loads[0].size, a, slab)
+    probe, units = Probe(solved, scale.reduced(loads)), system(options)
+    whole = bool(slab) or not points
+    tables = list(point_tables(probe, scale, points))
+    if whole:
+        tables += summary_tables(probe, scale, 0 if options.csv or options.json else NOTABLE)
+    named = ", ".join(options.load or ["uniform"])
+    word = next((name for name in PRESSURES if name == named.strip().lower()), "")
+    tables = [replace(one, subject=one.subject._replace(load=word)) for one in tables]
+    cautions = list(warnings(probe, scale, units)) if whole else []
+    if options.json:
+        from platebook.cli.delivery import deliver
+
+        facts = asdict(solved) | {"a": a, "D": slab.D if slab else 1.0, scale.symbol: scale.size}
+        deliver(options, Section("plate", "", "", (*cautions, *tables)), facts, units)
+    else:
+        _show(options, solved, f"load {named}{_given(scale, units)}", tables, cautions)
+
+
+def _real_plate(options: Namespace) -> tuple[Plate, float, Slab | None]:
+    """Return the plate, its width and its slab. Without dimensions these are 1 and None."""
     poisson, slab, a = read_poisson(option(options, "poisson")), None, 1.0
     aspect = read_aspect(option(options, "aspect")) if options.aspect is not None else 1.0
     real = {name: option(options, name) for name in ("a", "b", "thickness", "E", "q")}
@@ -104,38 +141,22 @@ def plate(options: Namespace) -> None:
         slab = read_slab(from_value(values | {"poisson": poisson}, "command line"))
     elif options.units:
         raise InputError("command line: --units needs a real plate: --a, --b, --thickness and --E")
-    solved = Plate(read_edges(_edges(options)), aspect, poisson)
-    loads = _loads(options, a, aspect * a, real["q"] if slab else None)
-    points = [read_fractions(node) for node in option(options, "at").items(0, 1000)]
+    return Plate(read_edges(_edges(options)), aspect, poisson), a, slab
 
-    from platebook.mechanics.plates.probe import Probe
-    from platebook.tables.plate_report import Scale, point_tables, summary_tables
 
-    first = loads[0]
-    symbol, power, size = first.symbol, first.power, first.size
-    scale = Scale(symbol, power, size, a, slab)
-    probe = Probe(solved, [p.normalised(0, 0, a).times(1 / (size * a**power)) for p in loads])
-    tables = list(point_tables(probe, scale, points))
-    tables += summary_tables(probe, scale) if slab or not points else []
-    named = ", ".join(options.load or ["uniform"])
-    about = f"load {named}"
-    if scale.has_values:
-        intensity = ("force", "force per length", "pressure")[power]
-        given = (
-            ("a", a, "length"),
-            ("D", slab.D if slab else 1, "moment"),
-            (symbol, size, intensity),
-        )
-        about += ". Values are for " + ", ".join(
-            f"{name} = {spelt(value, kind, system(options), 6)}" for name, value, kind in given
-        )
-    word = next((name for name in PRESSURES if name == named.strip().lower()), "")
-    _show(
-        options, solved, about, [replace(t, subject=t.subject._replace(load=word)) for t in tables]
+def _given(scale: "Scale", units: str) -> str:
+    intensity = ("force", "force per length", "pressure")[scale.power]
+    given = (
+        ("a", scale.a, "length"),
+        ("D", scale.slab.D if scale.slab else 1, "moment"),
+        (scale.symbol, scale.size, intensity),
     )
+    words = ", ".join(f"{name} = {spelt(value, kind, units, 6)}" for name, value, kind in given)
+    return f". Values are for {words}" if scale.has_values else ""
 
 
-def _loads(options: Namespace, a: float, b: float, q: Node | None) -> list[Load]:
+def _loads(options: Namespace, a: float, b: float, slab: Slab | None) -> list[Load]:
+    q, thickness = (option(options, "q"), slab.thickness) if slab else (None, None)
     nodes = [from_text(text or "''", "--load") for text in options.load or ["uniform"]]
     nodes = [node.in_system(system(options)) for node in nodes]
     named = any(isinstance(item.value, str) for node in nodes for item in node.items())
@@ -143,14 +164,20 @@ def _loads(options: Namespace, a: float, b: float, q: Node | None) -> list[Load]
         raise q.error("only uniform and hydrostatic take this; other loads give their own size")
     allowed = "the pressure, such as --q 9"
     size = q.number(allowed=allowed, dimension="pressure") if q and named else 1.0
-    loads = [load for node in nodes for load in read_plate_loads(node, a, b, size) if load.size]
+    loads = [p for node in nodes for p in read_plate_loads(node, a, b, size, thickness) if p.size]
     if not loads:
         culprit = q if q and named else nodes[0]
         raise culprit.error("the load is zero, and so is every result; give it a size")
     return loads
 
 
-def _show(options: Namespace, plate: Plate, about: str, tables: Sequence["Table"]) -> None:
+def _show(
+    options: Namespace,
+    plate: Plate,
+    about: str,
+    tables: Sequence["Table"],
+    warnings: Sequence["Text"] = (),
+) -> None:
     from platebook.tables.measured import in_units
 
     tables = [in_units(one, system(options), own=options.csv) for one in tables]
@@ -158,7 +185,14 @@ def _show(options: Namespace, plate: Plate, about: str, tables: Sequence["Table"
         from platebook.publish.data import csv_text
 
         write_exactly(csv_text(tables))
+        for warning in warnings:
+            print(f"Warning: {warning.text}", file=sys.stderr)
     else:
         from platebook.publish.terminal import as_text
 
-        print(as_text(f"{plate_title(plate)}: {about}\nEdges: {in_words(plate.edges)}", tables))
+        print(
+            as_text(
+                f"{plate_title(plate)}: {about}\nEdges: {in_words(plate.edges)}",
+                [*warnings, *tables],
+            )
+        )

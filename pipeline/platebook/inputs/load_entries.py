@@ -55,7 +55,7 @@ class _Entry:
     def thickness(self, panel: Box) -> float:
         if thickness := self._surface.thickness(panel):
             return thickness
-        raise self.error(f"{self.key} needs a floor's slab with a thickness; use uniform instead")
+        raise self.error(f"{self.key} needs a slab with a thickness; use uniform instead")
 
 
 def read_load(node: Node, surface: Surface) -> list[Load]:
@@ -77,7 +77,9 @@ def read_fractions(node: Node) -> tuple[float, float]:
     return x, y
 
 
-def read_plate_loads(node: Node, a: float, b: float, size: float = 1.0) -> list[Load]:
+def read_plate_loads(
+    node: Node, a: float, b: float, size: float = 1.0, thickness: float | None = None
+) -> list[Load]:
     """Read one plate's loads, placed by fractions of its sides. A named load is of this `size`."""
 
     def place(at: Node) -> Place:
@@ -92,7 +94,7 @@ def read_plate_loads(node: Node, a: float, b: float, size: float = 1.0) -> list[
             raise names.error("a single plate has no panels to choose from")
         return [(0, 0, a, b)]
 
-    surface = Surface((a, b), place, length, panels, lambda box: None, 0.999e-4 * min(a, b))
+    surface = Surface((a, b), place, length, panels, lambda box: thickness, 0.999e-4 * min(a, b))
     loads: list[Load] = []
     for item in node.items(1, 100):
         if isinstance(item.value, str):

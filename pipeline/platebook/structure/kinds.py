@@ -11,6 +11,8 @@ from platebook.structure.volumes import (
     deck_volumes,
     floor_volumes,
     plate_volumes,
+    wall_volumes,
+    wheel_volumes,
     whole,
 )
 
@@ -38,8 +40,30 @@ KINDS = {
     "design": Kind(
         "Design tables",
         by_design_pattern(
-            "design", "Design tables", "design_tables.design_sections", "design_tables.solve_ahead"
+            "design",
+            "Design tables",
+            "design_tables.design_sections",
+            "design_tables.solve_ahead",
+            loaded=True,
         ),
+    ),
+    "walls": Kind(
+        "Walls",
+        wall_volumes,
+        title="Walls",
+        lead="Walls under earth, water and surcharge over part or all of their height, and under a"
+        " line load along the top. A propped top and a hinged base are simply supported (S).",
+        problem="wall",
+        offer="Part-height pressure: moments, shears and tenth-point grids",
+    ),
+    "wheels": Kind(
+        "Wheels",
+        wheel_volumes,
+        title="Wheel loads",
+        lead="Moments and deflection under a central patch of any length and width, in the manner"
+        " of Pigeaud’s curves.",
+        problem="slab",
+        offer="A wheel or other patch at the centre",
     ),
     "stiffness": Kind("", plate_volumes),
     "continuous": Kind(

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any, NamedTuple, TypeVar
 
 from platebook.structure.catalogue import Cases, Config
+from platebook.structure.named_loads import DESIGN_LOADS, GRID_LOADS
 from platebook.structure.plate import Plate, label
 
 T = TypeVar("T")
@@ -12,7 +14,7 @@ T = TypeVar("T")
 # The most that one file or job holds. They keep workbooks small enough to mail, and memory flat.
 _PLATES_A_VOLUME = 12  # with five edge points
 _VOLUMES_A_BATCH = 3
-_DESIGN_CASES_A_VOLUME = 2400
+_DESIGN_CASES_A_VOLUME = 2400  # with the usual loads
 
 
 class Task(NamedTuple):
@@ -40,28 +42,35 @@ class Volume:
 Cutter = Callable[[Config], Iterator[Volume]]
 
 
-def by_design_pattern(name: str, title: str, maker: str, ahead: str = "") -> Cutter:
+def by_design_pattern(
+    name: str, title: str, maker: str, ahead: str = "", loaded: bool = False
+) -> Cutter:
     """One section for each design pattern and Poisson ratio, and a workbook for each ratio.
 
     `maker` takes the edges, ν and the aspect ratios. `ahead` takes the cases of a volume.
+    If `loaded`, both take the design loads as well.
     """
 
     def volumes(config: Config) -> Iterator[Volume]:
         design = config.design
-        runs = _runs(design.edges, _DESIGN_CASES_A_VOLUME // len(design.aspect_ratios))
+        more = (config.design_loads,) if loaded else ()
+        weight = max(len(config.design_loads) / len(DESIGN_LOADS), 1) if loaded else 1
+        runs = _runs(design.edges, int(_DESIGN_CASES_A_VOLUME / weight / len(design.aspect_ratios)))
         for poisson in design.poisson_ratios:
             for run in runs:
                 nu, aspects = label(poisson), design.aspect_ratios
                 ends = (run[0], run[-1]) if len(runs) > 1 else ()
                 cases = replace(design, edges=tuple(run), poisson_ratios=(poisson,))
+                arguments = poisson, aspects, *more
+                first = Task(f"{name} plates, nu = {nu}", ahead, (cases, *more))
                 yield Volume(
                     "-".join([name, f"nu{nu}", *ends]),
                     f"{title}, ν = {nu}" + f", {' to '.join(ends)}" * bool(ends),
                     tuple(
-                        Task(f"{title.lower()} of {e}, nu = {nu}", maker, (e, poisson, aspects))
+                        Task(f"{title.lower()} of {e}, nu = {nu}", maker, (e, *arguments))
                         for e in run
                     ),
-                    ahead=(Task(f"{name} plates, nu = {nu}", ahead, (cases,)),) if ahead else (),
+                    ahead=(first,) if ahead else (),
                     cases=cases,
                 )
 
@@ -103,7 +112,31 @@ def _plate_tasks(config: Config, plate: Plate) -> Iterator[Task]:
         arguments = plate, config.edge_points, model, plate in config.modified, config.models
         maker = "stiffness_tables.stiffness_sections"
         yield Task(f"{model} tables of {plate.name}", maker, arguments)
-    yield Task(f"grids of {plate.name}", "grid_tables.grid_sections", (plate,))
+    loads = (*GRID_LOADS, *(load for load in config.design_loads if load not in DESIGN_LOADS))
+    yield Task(f"grids of {plate.name}", "grid_tables.grid_sections", (plate, loads))
+
+
+def wall_volumes(config: Config) -> Iterator[Volume]:
+    if not (walls := config.walls):
+        return
+    for edges, poisson in product(walls.edges, walls.poisson_ratios):
+        about = f"{edges}, ν = {label(poisson)}"
+        arguments = edges, poisson, walls.aspect_ratios, walls.loads
+        task = Task(f"walls {about}".replace("ν", "nu"), "wall_tables.wall_sections", arguments)
+        name = f"walls-{edges}-nu{label(poisson)}"
+        yield Volume(name, f"Walls: {about}", (task,), batch=f"walls-nu{label(poisson)}")
+
+
+def wheel_volumes(config: Config) -> Iterator[Volume]:
+    if not (wheels := config.wheels):
+        return
+    for poisson in wheels.poisson_ratios:
+        nu, arguments = label(poisson), (poisson, wheels.aspect_ratios, wheels.sides)
+        tasks = tuple(
+            Task(f"wheels on {e}, nu = {nu}", "wheel_tables.wheel_sections", (e, *arguments))
+            for e in wheels.edges
+        )
+        yield Volume(f"wheels-nu{nu}", f"Wheel loads, ν = {nu}", tasks, batch="wheels")
 
 
 def deck_volumes(config: Config) -> Iterator[Volume]:

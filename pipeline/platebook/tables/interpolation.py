@@ -10,7 +10,7 @@ from math import isnan, sqrt
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.plates.design_cases import KINDS, Key, Summary
+from platebook.mechanics.plates.design_cases import Key, Summary
 from platebook.tables.lookup import OUTPUTS, serves, weights, window
 from platebook.tables.model import Series, Subject, significant, supported
 
@@ -28,14 +28,14 @@ def design_series(
 ) -> Series:
     """`keys` has the OUTPUTS that this edge pattern has."""
     present = [keys[output.key] for output in OUTPUTS if output.key in keys]
-    kinds = [KINDS[key.quantity][0] for key in present]
+    kinds = [key.kind for key in present]
     alike = np.equal.outer(kinds, kinds)
     found: dict[float, tuple[Array, list[float]]] = {}
     wanted = list(aspects)
     while wanted:
         for aspect in wanted:
             one = summary(aspect)
-            errors = [one.error[kind] * one.scale[kind] for kind in kinds]
+            errors = [one.absolute_error(key) for key in present]
             found[aspect] = np.array([one.values[key] for key in present]), errors
         ratios = sorted(found)
         values = np.array([found[ratio][0] for ratio in ratios])

@@ -12,6 +12,12 @@ BENDING_SIGNS = (
     " downward, and moments sagging. Mx bends the plate along x."
 )
 REACTION_SIGNS = "Reactions and corner forces are positive when they push up on the plate."
+WOOD_ARMER = (
+    "Size bars that run along x and y for the Wood-Armer moments: “sag” for the bottom bars, and"
+    " “hog” for those at the top, the loaded face. They add the twist Mxy, which matters at simply"
+    " supported corners, beside free edges and under lopsided loads. Adding those of several loads"
+    " errs on the safe side."
+)
 EDGE_SIGNS = (
     "Δ is w, positive downward. θ is ∂w/∂y on the top and bottom, and ∂w/∂x on the sides."
     " M and R act on the plate in the direction of θ and Δ."

@@ -1,71 +1,57 @@
 """The values that a designer takes from one plate: centre values, peaks and reactions."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache
-from math import hypot
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache, partial
+from math import nan
 from typing import NamedTuple
 
 import numpy as np
 
 from platebook.errors import AccuracyError
-from platebook.mechanics.plates.plate_solution import (
-    MX,
-    MXY,
-    MY,
-    VX,
-    VY,
-    PlateSolution,
-    W,
-    bending_loads,
-    lies_on,
-    singular_places,
-    solve,
-)
+from platebook.mechanics.arrays import Array, Indices
+from platebook.mechanics.plates.plate_solution import PlateSolution, solve
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
-from platebook.mechanics.plates.sharpening import NEAR
-from platebook.mechanics.readout.peaks import Search, find_peaks
-from platebook.mechanics.readout.values import ACCURACY, load_gaps
-from platebook.structure.loads import PRESSURES, Load, Point, Pressure, hydrostatic, uniform
-from platebook.structure.plate import (
-    BOTTOM,
-    CORNERS,
-    LEFT,
-    RIGHT,
-    TOP,
-    VIEWS,
-    Plate,
-    View,
-    family,
-)
+from platebook.mechanics.plates.undefined import gaps_at
+from platebook.mechanics.readout.design_moments import bounds_of, with_design_moments
+from platebook.mechanics.readout.features import Features, plate_features
+from platebook.mechanics.readout.means import graded_rule
+from platebook.mechanics.readout.peak_search import ZONE_MEAN, Peak, find_peaks
+from platebook.mechanics.readout.ranking import Search
+from platebook.structure.loads import Load
+from platebook.structure.named_loads import DESIGN_LOADS
+from platebook.structure.plate import BOTTOM, LEFT, TOP, Plate
+from platebook.structure.quantities import ACCURACY, DESIGN_MOMENTS, QUANTITIES, ROWS
 
-DESIGN_LOADS = ("uniform", "hydrostatic", "point", "patch")
-PATCH = 0.1
-"""The side of the central square patch, as a fraction of the plate's short side."""
+Levels = Callable[[int], PlateSolution]
+"""Gives one plate under one set of loads, at any of LEVELS."""
 
-# The kind of each quantity, and its power of length under a unit total force.
-KINDS = {
-    "w": ("deflection", 2),
-    "Mx": ("moment", 0),
-    "My": ("moment", 0),
-    "Mxy": ("moment", 0),
-    "V": ("reaction", -1),
-    "R": ("force", 0),
-}
-_NAMES = {W: "w", MX: "Mx", MY: "My", MXY: "Mxy"}
-_CORNER_SIDES = tuple(CORNERS.values())
+MIDDLES = ((0.5, 0.0), (1.0, 0.5), (0.5, 1.0), (0.0, 0.5))
+_SIGNS = {"max": 1, "min": -1}
+_STEEP = 5e-3
+"""The estimate that is allowed for a peak of shear, and for a mean across a singular zone. Both are
+read close to a corner, where the coarser resolution that gives the estimate is at its worst."""
+_SIZES = ("Mxy", "Qx", "Qy")  # their signs depend on the axes, so their peaks are sizes
 
 
 class Key(NamedTuple):
-    """`what` is centre, max, min, mid, total or corner. `where` is a side or a corner."""
+    """`what` is centre, max, min, mid, total or corner. `where` is a side or a corner.
+
+    On a side, V and Q are positive when the support pushes up. Q without a side is the largest
+    size of Qx and Qy anywhere.
+    """
 
     quantity: str
     what: str
     where: int | None = None
 
+    @property
+    def kind(self) -> str:
+        return QUANTITIES[self.quantity].kind
+
 
 class Value(NamedTuple):
-    """x and y are fractions of the sides. A moment that is infinite has the value NaN."""
+    """x and y are fractions of the sides. What is infinite has the value NaN."""
 
     value: float
     x: float = 0.5
@@ -77,182 +63,195 @@ class Summary:
     values: dict[Key, Value]
     scale: dict[str, float]  # the largest value of each kind
     error: dict[str, float]  # the estimated error of each kind, as a fraction of `scale`
+    rougher: dict[Key, float] = field(default_factory=dict)  # the same, where a value's is larger
+    notes: dict[Key, str] = field(default_factory=dict)  # on the peaks at a singular place
 
-    def misses(self) -> list[str]:
-        allowed = ACCURACY | {"force": ACCURACY["reaction"]}
-        return [kind for kind, error in self.error.items() if error > allowed[kind]]
+    def relative_error(self, key: Key) -> float:
+        return self.rougher.get(key) or self.error[key.kind]
+
+    def absolute_error(self, key: Key) -> float:
+        return self.relative_error(key) * self.scale[key.kind]
+
+    def misses(self, times: float = 1.0) -> dict[Key, float]:
+        """Return the errors that are over so many `times` the allowed, as multiples of that."""
+        excess = {
+            key: error / (_STEEP if _is_steep(key, self.notes) else ACCURACY[key.kind])
+            for key, error in self.rougher.items()
+        }
+        return {key: multiple for key, multiple in excess.items() if multiple > times}
+
+
+def _is_steep(key: Key, notes: dict[Key, str]) -> bool:
+    return notes.get(key) == ZONE_MEAN or (key.kind == "reaction" and key.what in _SIGNS)
+
+
+def side_rows(side: int) -> dict[str, tuple[str, int]]:
+    """Return the field's name and sign for what acts on a side, and for the moment along it."""
+    normal, along = "yx" if side in (TOP, BOTTOM) else "xy"
+    sign = 1 if side in (TOP, LEFT) else -1
+    forces = {name: (name + normal, sign) for name in "VQ"}
+    return forces | {"across": ("M" + normal, 1), "along": ("M" + along, 1), "w": ("w", 1)}
+
+
+@cache
+def _wanted(edges: str) -> dict[Key, tuple[int, int]]:
+    """Return the row and the sign of every value that is read off the field."""
+    keys = [Key(name, what) for name in ("w", "Mx", "My") for what in ("centre", *_SIGNS)]
+    keys += [Key(name, "max") for name in _SIZES]
+    keys += [Key(q.name, "max" if q.name.endswith("sag") else "min") for q in DESIGN_MOMENTS]
+    wanted = {key: (ROWS.index(key.quantity), 1) for key in keys}
+    for side, kind in enumerate(edges):
+        rows = side_rows(side)
+        for role in {"C": ("across", "V", "Q"), "S": ("V", "Q"), "F": ("w", "along")}[kind]:
+            name, sign = rows[role]
+            for what in ("mid", *_SIGNS):
+                key = Key(role if role in ("V", "Q") else name, what, side)
+                wanted[key] = ROWS.index(name), sign
+    return wanted
+
+
+@cache
+def _searches(edges: str) -> dict[Key, Search]:
+    return {
+        key: Search(row, 0 if key.quantity in _SIZES else sign * _SIGNS[key.what], key.where)
+        for key, (row, sign) in _wanted(edges).items()
+        if key.what in _SIGNS
+    }
 
 
 def summarise(fine: PlateSolution, coarse: PlateSolution) -> Summary:
     """Read the values from `fine`, and their errors from `coarse` at the same places."""
-    plate = fine.plate
-    total = sum(load.total for load in fine.loads)
-    searches = _searches(plate.edges, -1 if total < 0 else 1)
-    singular = singular_places(plate, fine.loads)
-    peaks = find_peaks(fine.grid, 1.0, plate.aspect, list(searches.values()), singular)
+    plate, wanted = fine.plate, _wanted(fine.plate.edges)
+    features = plate_features(plate, fine.loads)
+    found = _peaks(fine, features) | dict(_middles(fine))
+    peaks = [found[key] for key in wanted]
+    rows, signs = np.transpose(list(wanted.values()))
+    values, x, y = np.transpose([peak[:3] for peak in peaks])
+    rough = _read(coarse, rows, x, y)
+    for k, peak in enumerate(peaks):
+        if peak.note == ZONE_MEAN:
+            rough[k] = _zone_mean(coarse, features, rows[k], peak)
+    changes = dict(zip(wanted, np.nan_to_num(np.abs(values - rough)).tolist(), strict=True))
+    is_size = [key.quantity in _SIZES for key in wanted]
+    values = np.where(is_size, np.abs(values), signs * values) + 0.0
+    places = map(Value, values.tolist(), x.tolist(), (y / plate.aspect).tolist())
+    results = dict(zip(wanted, places, strict=True))
+    for (key, force), (_, other) in zip(_forces(fine), _forces(coarse), strict=True):
+        results[key], changes[key] = Value(force), abs(force - other)
+    notes = {key: peak.note for key, peak in found.items() if peak.note}
 
-    # Each place is (key, row of the field, sign, x, y).
-    places = [(Key(_NAMES[q], "centre"), q, 1, 0.5, plate.aspect / 2) for q in (W, MX, MY)]
-    for (key, search), peak in zip(searches.items(), peaks, strict=True):
-        sign = -1 if search.sign == 0 and peak.value < 0 else 1
-        places.append((key, search.quantity, sign, peak.x, peak.y))
-    for side, kind in enumerate(plate.edges):
-        x, y = ((0.5, 0), (1, 0.5), (0.5, 1), (0, 0.5))[side]
-        normal, along, force = (MY, MX, VY) if side in (TOP, BOTTOM) else (MX, MY, VX)
-        for q in {"C": (normal,), "S": (), "F": (W, along)}[kind]:
-            places.append((Key(_NAMES[q], "mid", side), q, 1, x, y * plate.aspect))
-        if kind != "F":
-            sign = 1 if side in (TOP, LEFT) else -1
-            places.append((Key("V", "mid", side), force, sign, x, y * plate.aspect))
-    keys, rows, signs, xs, ys = (list(column) for column in zip(*places, strict=True))
-
-    totals = [side for side in range(4) if plate.edges[side] != "F"]
-    corners = [k for k, (*_, kinds) in enumerate(plate.corners()) if kinds in ("SS", "FS")]
-    keys += [Key("R", "total", k) for k in totals] + [Key("R", "corner", k) for k in corners]
-
-    def read(solution: PlateSolution) -> np.ndarray:
-        field = solution.grid(np.array(xs)[:, None], np.array(ys)[:, None], shears=True)
-        reactions = solution.reactions
-        sampled = field[rows, np.arange(len(rows)), 0, 0] * signs
-        return np.concatenate([sampled, reactions.edges[totals], reactions.corners[corners]])
-
-    values, rough = read(fine), read(coarse)
-    bending = bending_loads(plate, fine.loads)
-    for load in bending:
-        if isinstance(load, Point) and not _on_corner(plate, load):
-            for k, key in enumerate(keys[: len(places)]):
-                on_it = key.where is None or lies_on(plate, load, key.where)
-                governs = key.what == "max" and on_it and load.force * total > 0
-                under = hypot(xs[k] - load.x, ys[k] - load.y) < NEAR
-                if key.quantity in ("Mx", "My") and (governs or under):
-                    values[k], xs[k], ys[k] = np.nan, load.x, load.y
-    for k, key in enumerate(keys):
-        if key.quantity == "V" and load_gaps(bending, xs[k], ys[k], NEAR):
-            values[k] = np.nan  # a line load ends here
-    scale, error = {}, {}
-    kinds = np.array([KINDS[key.quantity][0] for key in keys])
-    for kind in dict.fromkeys(kinds.tolist()):
-        scale[kind] = float(np.nanmax(np.abs(values[kinds == kind]), initial=0))
-        if kind == "reaction":  # hardly any of a point load reaches the ends of a long plate
-            scale[kind] = max(scale[kind], 0.1 * abs(total) / (1 + plate.aspect))
-        change = np.nanmax(np.abs(values - rough)[kinds == kind], initial=0)
-        error[kind] = max(float(change) / (scale[kind] or 1), ERROR_FLOOR)
-    at = [(x, y / plate.aspect) for x, y in zip(xs, ys, strict=True)] + [(0.5, 0.5)] * 8
-    found = {
-        key: Value(value, *at[k])
-        for k, (key, value) in enumerate(zip(keys, values.tolist(), strict=True))
-    }
-    return Summary(found, scale, error)
+    across, down = Key("Qx", "max"), Key("Qy", "max")
+    larger = down if results[down].value > results[across].value else across
+    for each in (results, changes, notes):
+        each.pop(down if larger == across else across, None)
+        if larger in each:
+            each[Key("Q", "max")] = each.pop(larger)  # type: ignore[assignment]
+    return _judged(results, changes, notes, _scales(fine, results))
 
 
-def _on_corner(plate: Plate, load: Point) -> bool:
-    return sum(lies_on(plate, load, side) for side in range(4)) == 2
+def _peaks(solution: PlateSolution, features: Features) -> dict[Key, Peak]:
+    searches = _searches(solution.plate.edges)
+    peaks = find_peaks(bounds_of(solution.grid), features, list(searches.values()))
+    return dict(zip(searches, peaks, strict=True))
 
 
-def _searches(edges: str, sense: int) -> dict[Key, Search]:
-    """Under an upward load, whose `sense` is -1, each search turns over with it."""
-    searches = {Key(_NAMES[q], "max"): Search(q, sense) for q in (W, MX, MY)}
-    searches[Key("Mxy", "max")] = Search(MXY, 0)
-    for side, kind in enumerate(edges):
-        normal, along = (MY, MX) if side in (TOP, BOTTOM) else (MX, MY)
-        wanted = {"C": [(normal, -1)], "S": [], "F": [(W, 1), (along, 1), (along, -1)]}[kind]
-        for q, sign in wanted:
-            searches[Key(_NAMES[q], "max" if sign > 0 else "min", side)] = Search(
-                q, sense * sign, side
-            )
-    return searches
+def _middles(solution: PlateSolution) -> Iterator[tuple[Key, Peak]]:
+    """Yield the values at the centre and at the middle of each side."""
+    plate = solution.plate
+    field = solution.grid(np.arange(3) / 2, np.arange(3) / 2 * plate.aspect, shears=True)
+    gaps = cache(partial(gaps_at, plate, solution.loads))
+    for key, (row, _) in _wanted(plate.edges).items():
+        if key.what not in _SIGNS:
+            x, y = (0.5, 0.5) if key.where is None else MIDDLES[key.where]
+            value, y = float(field[row, int(2 * x), int(2 * y)]), y * plate.aspect
+            undefined = any(g.first <= row <= g.last for g in gaps(x, y))
+            yield key, Peak(nan if undefined else value, x, y)
 
 
-def design_loads(plate: Plate) -> dict[str, Load]:
-    b, half = plate.aspect, PATCH * plate.short / 2
-    patch = Pressure(0.25 / half**2, 0.5 - half, b / 2 - half, 0.5 + half, b / 2 + half)
-    return dict(
-        zip(DESIGN_LOADS, (uniform(b), hydrostatic(b), Point(1, 0.5, b / 2), patch), strict=True)
+def _read(solution: PlateSolution, rows: Indices, x: Array, y: Array) -> Array:
+    field = with_design_moments(solution.grid(x[:, None], y[:, None], shears=True))
+    return field[rows, np.arange(len(rows)), 0, 0]
+
+
+def _zone_mean(solution: PlateSolution, features: Features, row: int, peak: Peak) -> float:
+    corners = (zone for zone in features.zones if zone.means)
+    zone = min(corners, key=lambda zone: abs(zone.x - peak.x) + abs(zone.y - peak.y))
+    s, weights = graded_rule(zone.half)
+    x, y = (
+        start + np.sign(end - start) * s if end != start else np.array([start])
+        for start, end in ((zone.x, peak.x), (zone.y, peak.y))
     )
+    return float(with_design_moments(solution.grid(x, y))[row].ravel() @ weights / zone.half)
 
 
-def _deep_sides(edges: str) -> list[int]:
-    """Return the sides towards which hydrostatic load must grow, less their mirror images."""
-    repeats = {BOTTOM: TOP, LEFT: RIGHT}
-    return [s for s in range(4) if s not in repeats or edges[s] != edges[repeats[s]]]
+def _forces(solution: PlateSolution) -> Iterator[tuple[Key, float]]:
+    """A corner has a force if it can twist, or if a point load stands on it."""
+    plate, reactions = solution.plate, solution.reactions
+    for side, kind in enumerate(plate.edges):
+        if kind != "F":
+            yield Key("R", "total", side), float(reactions.edges[side])
+    for k, (*_, kinds) in enumerate(plate.corners()):
+        if kinds != "FF":
+            yield Key("R", "corner", k), float(reactions.corners[k])
 
 
-def design_cases(plate: Plate, only: str | None = None) -> dict[str, Summary]:
-    """Solve a plate for one load, or for every load that it or a turned copy of it needs."""
-    b = plate.aspect
-    gradients = {TOP: (0, -1 / b), RIGHT: (1, 0), BOTTOM: (0, 1 / b), LEFT: (-1, 0)}
-    loads = {name: load for name, load in design_loads(plate).items() if name != "hydrostatic"}
-    for side in _deep_sides(plate.edges):
-        loads[f"hydrostatic{side}"] = Pressure(side in (TOP, LEFT), 0, 0, 1, b, *gradients[side])
-    loads = {only: loads[only]} if only else loads
-    summaries = refined(plate, [[load] for load in loads.values()])
-    return dict(zip(loads, summaries, strict=True))
+def _scales(solution: PlateSolution, values: dict[Key, Value]) -> dict[str, float]:
+    """Hardly any of a point load reaches the ends of a long plate, so a reaction has a floor."""
+    force = sum(abs(load.total) for load in solution.loads)
+    scale = {"reaction": 0.1 * force / (1 + solution.plate.aspect), "force": 0.1 * force}
+    for key, (value, _, _) in values.items():
+        scale[key.kind] = max(scale.get(key.kind, 0.0), abs(value))  # max passes over a NaN
+    return scale
+
+
+def _judged(
+    values: dict[Key, Value],
+    changes: dict[Key, float],
+    notes: dict[Key, str],
+    scale: dict[str, float],
+) -> Summary:
+    """The values of one kind share their largest change, since one value's may be small by luck.
+
+    A value that is steep or has not converged keeps its own, and so costs the others no digits.
+    """
+    relative = {key: change / (scale[key.kind] or 1) for key, change in changes.items()}
+    error = dict.fromkeys(scale, ERROR_FLOOR) | {"reaction": 10 * ERROR_FLOOR}  # it is noisier
+    for key, change in relative.items():
+        if not _is_steep(key, notes) and change <= ACCURACY[key.kind]:
+            error[key.kind] = max(error[key.kind], change)
+    rougher = {key: change for key, change in relative.items() if change > error[key.kind]}
+    return Summary(values, scale, error, rougher, notes)
+
+
+def refined_summary(levels: Levels, strict: bool = False) -> Summary:
+    """Summarise at the first resolution that meets the accuracy.
+
+    If none does, return the nearest miss with its larger errors. If `strict`, only a steep value
+    may have missed.
+    """
+    tried = []
+    for level in range(DEFAULT_LEVEL, len(LEVELS)):
+        tried.append(summarise(levels(level), levels(level - 1)))
+        if not tried[-1].misses():
+            return tried[-1]
+    best = min(tried, key=lambda summary: max(summary.misses().values()))
+    if strict and (missed := [key for key in best.misses() if not _is_steep(key, best.notes)]):
+        kind = missed[0].kind
+        raise AccuracyError(f"{levels(level).plate.name}: the {kind} did not converge")
+    return best
+
+
+def levels_of(plate: Plate, loads: Sequence[Load]) -> Levels:
+    return cache(lambda level: solve(plate, [loads], level)[0])
+
+
+def design_case(plate: Plate, loads: Sequence[Load], strict: bool = False) -> Summary:
+    return refined_summary(levels_of(plate, loads), strict)
 
 
 def refined(plate: Plate, cases: Sequence[Sequence[Load]], strict: bool = True) -> list[Summary]:
-    """Summarise each load case, at the first resolution where all meet their accuracy.
-
-    If none does, fail, or else return the finest with its larger errors.
-    """
-    coarse = solve(plate, cases, DEFAULT_LEVEL - 1)
-    for level in range(DEFAULT_LEVEL, len(LEVELS)):
-        fine = solve(plate, cases, level)
-        summaries = list(map(summarise, fine, coarse))
-        missed = [kind for summary in summaries for kind in summary.misses()]
-        if not missed or not (strict or level + 1 < len(LEVELS)):
-            return summaries
-        coarse = fine
-    raise AccuracyError(f"{plate.name}: the {missed[0]} did not converge")
+    return [design_case(plate, loads, strict) for loads in cases]
 
 
-class Original(NamedTuple):
-    """The plate and load of `design_cases` that stand for others, and the view that turns them."""
-
-    plate: Plate
-    case: str
-    view: View
-
-
-def original(plate: Plate, load: str) -> Original:
-    edges, views = _copies(plate.edges)
-    aspects = {view: 1 / plate.aspect if view.swap else plate.aspect for view in views}
-    aspect = max(aspects.values())
-    source = Plate(edges, float(f"{aspect:.13g}"), plate.poisson)
-    view, side = next(
-        (view, side)
-        for view in views
-        for side in _deep_sides(edges)
-        if aspects[view] == aspect and (load != "hydrostatic" or view.side(side) == BOTTOM)
-    )
-    return Original(source, f"{load}{side}" if load == "hydrostatic" else load, view)
-
-
-@cache
-def _copies(edges: str) -> tuple[str, list[View]]:
-    return (first := family(edges)), [view for view in VIEWS if view.edges(first) == edges]
-
-
-def turned(summary: Summary, view: View, plate: Plate, load: str) -> Summary:
-    """Turn an original's summary into that of `plate`. Of two equal peaks, keep the top left."""
-    power = 2 if load in PRESSURES else 0  # of length, in the load's total
-    length = plate.aspect if view.swap else 1.0
-    factors = {kind: length ** (own + power) for kind, own in KINDS.values()}
-    even_x = plate.x_ends[0] == plate.x_ends[1]
-    even_y = load != "hydrostatic" and plate.y_ends[0] == plate.y_ends[1]
-    sides = [view.side(side) for side in range(4)]
-    names = {"Mx": "My", "My": "Mx"} if view.swap else {}
-    values = {}
-    for (quantity, what, where), (value, x, y) in summary.values.items():
-        x, y = 1 - x if view.mirror_x else x, 1 - y if view.mirror_y else y
-        x, y = (y, x) if view.swap else (x, y)
-        if what == "corner" and where is not None:
-            moved = {sides[side] for side in _CORNER_SIDES[where]}
-            where = next(k for k, pair in enumerate(_CORNER_SIDES) if set(pair) == moved)
-        elif where is not None:
-            where = sides[where]
-        x = min(x, 1 - x) if even_x and where not in (LEFT, RIGHT) else x
-        y = min(y, 1 - y) if even_y and where not in (TOP, BOTTOM) else y
-        key = Key(names.get(quantity, quantity), what, where)
-        values[key] = Value(value * factors[KINDS[quantity][0]], x, y)
-    scale = {kind: size * factors[kind] for kind, size in summary.scale.items()}
-    return Summary(values, scale, summary.error)
+def design_loads(plate: Plate) -> dict[str, Load]:
+    return {load.name: load.on(plate.aspect)[0] for load in DESIGN_LOADS}

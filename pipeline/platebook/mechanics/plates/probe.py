@@ -2,53 +2,40 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from math import hypot
 
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.plates.plate_solution import (
-    PlateSolution,
-    bending_loads,
-    singular_places,
-    solve,
-)
+from platebook.mechanics.plates.design_cases import Levels, Summary, levels_of, refined_summary
+from platebook.mechanics.plates.plate_solution import bending_loads
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
-from platebook.mechanics.plates.sharpening import NEAR
 from platebook.mechanics.plates.smooth_plate import SmoothPlate, is_clear
-from platebook.mechanics.readout.peaks import CLEARANCE, near_places
-from platebook.mechanics.readout.values import (
-    ACCURACY,
-    CLAMPED_FREE,
-    FREE_FREE,
-    UNDER_POINT,
-    Gap,
-    PointValues,
-    load_gaps,
-    point_values,
-)
+from platebook.mechanics.plates.undefined import gaps_at
+from platebook.mechanics.readout.features import CLEARANCE, plate_features, within
+from platebook.mechanics.readout.values import Gap, PointValues, point_values
 from platebook.structure.loads import Load
 from platebook.structure.plate import Plate
+from platebook.structure.quantities import ACCURACY, FIELD, MDX_SAG, MX, QX, ROWS, W
 
-_KINDS = {"deflection": slice(0, 1), "moment": slice(1, 4), "reaction": slice(4, 8)}
+_KINDS = {"deflection": slice(W, MX), "moment": slice(MX, QX), "reaction": slice(QX, MDX_SAG)}
 _PESSIMISM = 10  # an estimate is the error of the coarser level, which is this much the larger
 
 
 class Probe:
-    def __init__(self, plate: Plate, loads: Sequence[Load]) -> None:
+    """It solves nothing until it is asked. `levels` stands in for the plate's own solver."""
+
+    def __init__(self, plate: Plate, loads: Sequence[Load], levels: Levels | None = None) -> None:
         self.plate, self.loads = plate, bending_loads(plate, loads)
-        self.all_loads = tuple(loads)
-        self.smooth = all(load.covers(1, plate.aspect) for load in self.loads)
-        self._levels: dict[int, PlateSolution] = {}
+        self.all_loads, self._levels = tuple(loads), levels
+        self.smooth = not levels and all(load.covers(1, plate.aspect) for load in self.loads)
 
     @cached_property
-    def _smooth_plate(self) -> SmoothPlate:
-        return SmoothPlate(self.plate, self.loads)
+    def level(self) -> Levels:
+        return self._levels or levels_of(self.plate, self.all_loads)
 
-    def level(self, level: int) -> PlateSolution:
-        if level not in self._levels:
-            self._levels[level] = solve(self.plate, [self.all_loads], level)[0]
-        return self._levels[level]
+    @cached_property
+    def summary(self) -> Summary:
+        return refined_summary(self.level)
 
     def at(self, x: float, y: float) -> PointValues:
         if self.smooth and is_clear(self.plate, x, y):
@@ -56,51 +43,52 @@ class Probe:
         return self.checked(x, y)[0]
 
     def checked(self, x: float, y: float) -> tuple[PointValues, Array]:
-        """Return the values, and the estimated error of each."""
-        gaps = self._gaps(x, y)
-        values, errors = self._read(DEFAULT_LEVEL, x, y), np.full(8, np.inf)
-        for (kind, part), scale in zip(_KINDS.items(), self.scales, strict=True):
+        """Return the values, and the estimated error of each of ROWS."""
+        gaps = gaps_at(self.plate, self.loads, x, y)
+        values, errors = self._read(DEFAULT_LEVEL, x, y), np.full(len(ROWS), np.inf)
+        for (kind, part), scale in zip(_KINDS.items(), self._scales, strict=True):
             if any(gap.first <= part.start for gap in gaps):
                 continue
             scale = max(scale, np.abs(values[part]).max())
-            allowed = ACCURACY[kind] * scale
-            for level in (*range(DEFAULT_LEVEL + 1, len(LEVELS)), DEFAULT_LEVEL):
-                fine, coarse = (self._read(k, x, y)[part] for k in (level, level - 1))
-                change = max(np.abs(fine - coarse).max(), ERROR_FLOOR * scale)
-                if change < errors[part.start]:
-                    values[part], errors[part] = fine, change
-                if change <= allowed:
-                    break
-            if errors[part.start] > _PESSIMISM * allowed:
+            values[part], error, settled = self._refined(x, y, part, ACCURACY[kind] * scale)
+            errors[part] = max(error, ERROR_FLOOR * scale)
+            if not settled:
                 name = "shear" if kind == "reaction" else kind
                 note = f"The {name} does not converge this close to a corner or a load."
                 gaps.append(Gap(part.start, note, part.stop - 1))
+        errors[MDX_SAG:] = 2 * errors[MX]  # each is a moment plus a twist
         return point_values(values, gaps), errors
 
+    def _refined(
+        self, x: float, y: float, part: slice, allowed: float
+    ) -> tuple[Array, float, bool]:
+        """Return some rows, their error, and whether they have settled.
+
+        A change that misses the accuracy is forgiven only if it is well under the one before.
+        """
+        changes = {}
+        for level in (*range(DEFAULT_LEVEL + 1, len(LEVELS)), DEFAULT_LEVEL):
+            fine, coarse = (self._read(k, x, y)[part] for k in (level, level - 1))
+            changes[level] = float(np.abs(fine - coarse).max())
+            if changes[level] <= allowed:
+                return fine, changes[level], True
+        last = len(LEVELS) - 1
+        settled = changes[last] < min(_PESSIMISM * allowed, changes[last - 1] / 2)
+        return self._read(last, x, y)[part], changes[last], settled
+
     @cached_property
-    def survey(self) -> Array:
-        """The largest size of each quantity on a grid, clear of the singular places."""
+    def _smooth_plate(self) -> SmoothPlate:
+        return SmoothPlate(self.plate, self.loads)
+
+    @cached_property
+    def _scales(self) -> list[float]:
+        """The largest size of each kind on a grid, clear of the singular places."""
         x, y = np.linspace(0, 1, 41), np.linspace(0, self.plate.aspect, 41)
         sizes = np.abs(self.level(DEFAULT_LEVEL).grid(x, y, shears=True))
-        gap = CLEARANCE * self.plate.short
-        sizes[1:, near_places(x, y, singular_places(self.plate, self.loads), gap)] = 0
-        corners = [(at_x, at_y) for _, at_x, at_y, _ in self.plate.corners()]
-        sizes[4:, near_places(x, y, corners, gap)] = 0
-        return sizes.max(axis=(1, 2))
-
-    @property
-    def scales(self) -> list[float]:
-        return [float(self.survey[part].max()) for part in _KINDS.values()]
+        sizes[plate_features(self.plate, self.loads).hidden(x, y)[: len(FIELD)]] = 0
+        corners = [(*corner[1:3], CLEARANCE * self.plate.short) for corner in self.plate.corners()]
+        sizes[QX:, within(x, y, np.array(corners))] = 0
+        return [float(np.nanmax(sizes[part])) for part in _KINDS.values()]
 
     def _read(self, level: int, x: float, y: float) -> Array:
         return self.level(level).grid(np.array([x]), np.array([y]), shears=True).ravel()
-
-    def _gaps(self, x: float, y: float) -> list[Gap]:
-        gaps = load_gaps(self.loads, x, y, NEAR)
-        for _, at_x, at_y, kinds in self.plate.corners():
-            if hypot(x - at_x, y - at_y) < NEAR:
-                if kinds == "CF":
-                    gaps.append(CLAMPED_FREE)
-                elif kinds == "FF":  # a force here only twists the corner
-                    gaps = [gap for gap in gaps if gap != UNDER_POINT] + [FREE_FREE]
-        return gaps

@@ -1,0 +1,138 @@
+"""One load's centre values, peaks and reactions against the aspect ratio, with their plots."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from platebook.mechanics.plates.copies import is_even, original, turned
+from platebook.mechanics.plates.design_cases import Key, Summary, design_case, side_rows
+from platebook.structure.named_loads import DESIGN_LOADS, NAMED_LOADS, NamedLoad
+from platebook.structure.names import load_table_id
+from platebook.structure.plate import SIDES, Plate, label
+from platebook.structure.quantities import QUANTITIES
+from platebook.tables.model import Figures, Missing, Solver, Subject, Table, supported, table
+from platebook.tables.notation import (
+    BENDING_SIGNS,
+    INFINITE,
+    REACTION_SIGNS,
+    WOOD_ARMER,
+    named_multiplier,
+)
+from platebook.tables.ratio_charts import against_ratio
+from platebook.tables.summary_columns import NOTABLE, Entry, column_name, place_decimals, shown
+
+CLEARANCE_NOTE = (
+    "Where a clamped edge meets a free one, shear is unbounded and the moment changes steeply."
+    " Peaks are sought no nearer to such a corner than 1/20 of the short side, but the mean moment"
+    " over that length is given if it is worse."
+)
+POSITION_NOTE = (
+    "A position is where the peak was found. Of mirror images the top left one is given, and on a"
+    " flat peak the places nearby do as well."
+)
+POINT_NOTE = "Mxy is sought no nearer to a point load than 1/20 of the short side."
+REACTION_NOTE = (
+    "V is the Kirchhoff edge force on the support, and Q the shear in the slab beside it, both per"
+    " unit length. Take shear stress from Q. Edge totals and corner forces add up to the load. A"
+    " negative corner force holds the corner down; other corners have none."
+)
+AS_WRITTEN = "The coefficients are for the sizes in the config, so those need no further factor."
+INFINITE_SHEAR = Missing(
+    "infinite", "Shear is infinite under a point load and at a line load's end. Use a patch load."
+)
+_TITLES = {
+    "span": "Deflection and span moments",
+    "edges": "Support moments and free edges",
+    "reactions": "Reactions",
+    "steel": "Wood-Armer design moments",
+}
+
+
+class Shared:
+    """One load's summaries for an edge pattern, from the solutions that its copies share."""
+
+    def __init__(self, solve: Solver, edges: str, poisson: float, load: NamedLoad) -> None:
+        self._solve, self._edges, self._poisson, self._load = solve, edges, poisson, load
+        square = Plate(edges, 1.0, poisson)
+        self._even = [is_even(square, load.on(1.0), axis) for axis in (0, 1)]
+        self._known: dict[float, Summary] = {}
+
+    def __call__(self, aspect: float) -> Summary:
+        if aspect not in self._known:
+            case = original(Plate(self._edges, aspect, self._poisson), self._load.on(aspect))
+            summary = self._solve(design_case, case.plate, case.loads, self._load in DESIGN_LOADS)
+            self._known[aspect] = turned(summary, case, self._even)
+        return self._known[aspect]
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """One load on one pattern, at each aspect ratio."""
+
+    section: str
+    subject: Subject
+    load: NamedLoad
+    aspects: Sequence[float]
+    summaries: Sequence[Summary]
+
+    def parts(self, least: float = NOTABLE) -> Iterator[Table | Figures]:
+        layout = shown(self.subject.edges, self.summaries, least)
+        tables = [self._table(name, entries) for name, entries in layout.items()]
+        yield from tables
+        if len(self.aspects) > 2:
+            yield self._charts(tables)
+
+    def _table(self, name: str, entries: list[Entry]) -> Table:
+        keys, summaries = [entry.key for entry in entries], self.summaries
+        digits = supported([[s.absolute_error(key) for key in keys] for s in summaries])
+        plates = (Plate(self.subject.edges, aspect, 0) for aspect in self.aspects)
+        places = max(place_decimals(plate, self.load.on(plate.aspect)) for plate in plates)
+        return table(
+            load_table_id(self.section, self.load, name),
+            f"{_TITLES[name]}: {self.load.words}",
+            "b/a",
+            [label(aspect) for aspect in self.aspects],
+            [entry.column for entry in entries],
+            [[s.values[entry.key][entry.part] for entry in entries] for s in summaries],
+            np.where([entry.part for entry in entries], places, np.minimum.accumulate(digits)),
+            multipliers=[
+                "" if e.part else named_multiplier(self.load, QUANTITIES[e.key.quantity].power)
+                for e in entries
+            ],
+            formula="Result = coefficient × the multiplier under its heading."
+            " a is always the width.",
+            signs=REACTION_SIGNS if name == "reactions" else BENDING_SIGNS,
+            error=max(s.relative_error(key) for s in summaries for key in set(keys)),
+            gap=INFINITE_SHEAR if name == "reactions" else INFINITE,
+            subject=self.subject,
+            quantity=name,
+            notes=tuple(self._notes(name)),
+            aspects=tuple(self.aspects),
+            loads=self.load.on(1.0),
+        )
+
+    def _notes(self, name: str) -> Iterator[str]:
+        yield from {"reactions": [REACTION_NOTE], "steel": [WOOD_ARMER]}.get(name, [])
+        yield POSITION_NOTE
+        if Plate(self.subject.edges, 1, 0).clamped_free_corners():
+            yield CLEARANCE_NOTE
+        if name == "span" and not all(load.power for load in self.load.on(1.0)):
+            yield POINT_NOTE
+        if self.load not in NAMED_LOADS.values():
+            yield AS_WRITTEN
+
+    def _charts(self, tables: list[Table]) -> Figures:
+        moments = {"Mx_max": "largest Mx", "My_max": "largest My"}
+        if not all(load.power for load in self.load.on(1.0)):  # then those may be infinite
+            moments["Mxy_max"] = "largest |Mxy|"
+        for side, kind in enumerate(self.subject.edges):
+            if kind == "C":
+                name = side_rows(side)["across"][0]
+                moments[column_name(Key(name, "min", side))] = f"{name}, {SIDES[side]} edge"
+        deflections = {"w_max": "largest w", "w_centre": "w at the centre"}
+        uplift = Key("w", "min")
+        if any(-s.values[uplift].value > NOTABLE * s.scale[uplift.kind] for s in self.summaries):
+            deflections["w_min"] = "least w"
+        plots = {"Moments": moments, "Deflection": deflections}
+        return Figures(tuple(against_ratio(title, tables, keys) for title, keys in plots.items()))

@@ -1,0 +1,66 @@
+"""Walls under earth, water and surcharge, over part or all of their height."""
+
+from collections.abc import Iterator, Sequence
+
+from platebook.mechanics.plates.copies import is_even
+from platebook.mechanics.plates.plate_solution import bending_loads
+from platebook.mechanics.plates.tenth_points import tenth_points
+from platebook.structure.named_loads import NamedLoad
+from platebook.structure.names import wall_grid_id, wall_id
+from platebook.structure.plate import BOTTOM, LEFT, RIGHT, TOP, Plate, label, ratio
+from platebook.tables.grid_tables import GridTables
+from platebook.tables.model import Heading, Link, Links, Part, Section, Solver, Subject, Text
+from platebook.tables.summary_tables import Shared, Sweep
+
+_HOW = (
+    "The wall is a long and b high, and every multiplier uses a. Loads and w are positive"
+    " away from the loaded face, and a negative moment puts that face in tension. Loads add"
+    " up place by place, so add the tenth-point grids, or use the wall calculator. Adding the peaks"
+    " of loads on one face is safe."
+)
+
+
+def wall_words(edges: str) -> str:
+    held = {"C": "clamped", "S": "hinged", "F": "free"}
+    top = "propped" if edges[TOP] == "S" else held[edges[TOP]]
+    left, right = held[edges[LEFT]], held[edges[RIGHT]]
+    sides = f"{left} sides" if left == right else f"{left} left side, {right} right side"
+    return f"{top} top, {held[edges[BOTTOM]]} base, {sides}"
+
+
+def wall_sections(
+    solve: Solver, edges: str, poisson: float, aspects: Sequence[float], loads: Sequence[NamedLoad]
+) -> list[Section]:
+    """Return the tables of peaks, and then the grids of each ratio."""
+    plates = [Plate(edges, aspect, poisson) for aspect in aspects]
+    bending = [load for load in loads if bending_loads(plates[0], load.on(aspects[0]))]
+    id, title = wall_id(edges, poisson), f"Wall {edges} ({wall_words(edges)}), ν = {label(poisson)}"
+    links = (Link(f"Grids for b/a = {ratio(p.aspect)}", wall_grid_id(p)) for p in plates)
+    parts: list[Part] = [Text(_HOW), Links(tuple(links))]
+    for load in loads:
+        parts.append(Heading(load.title))
+        if load in bending:
+            summaries = list(map(Shared(solve, edges, poisson, load), aspects))
+            subject = Subject("converged", edges, None, poisson, load.name)
+            parts += Sweep(id, subject, load, aspects, summaries).parts()
+        else:
+            parts.append(Text("This load stands on a support, which takes all of it."))
+    subject = Subject("converged", edges, None, poisson)
+    peaks = Section(id, title, edges, tuple(parts), subject)
+    return [peaks, *(_grid_section(solve, plate, bending, title) for plate in plates)]
+
+
+def _grid_section(solve: Solver, plate: Plate, loads: Sequence[NamedLoad], title: str) -> Section:
+    def parts() -> Iterator[Part]:
+        yield Links((Link("Peaks and reactions", wall_id(plate.edges, plate.poisson)),))
+        for load in loads:
+            acting = load.on(plate.aspect)
+            grids, half = solve(tenth_points, plate, acting), is_even(plate, acting, 0)
+            yield from GridTables(wall_grid_id(plate), plate, load, grids, half).parts()
+
+    return Section(
+        wall_grid_id(plate),
+        f"{title}, tenth-point grids: b/a = {ratio(plate.aspect)}",
+        f"grids r{label(plate.aspect)}",
+        tuple(parts()),
+    )
