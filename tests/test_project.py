@@ -3,6 +3,8 @@
 import ast
 import re
 import shlex
+from collections import Counter
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -28,6 +30,45 @@ def test_data_flows_one_way(layer):
     modules = {n.module for tree in trees for n in ast.walk(tree) if isinstance(n, ast.ImportFrom)}
     used = {name.split(".")[1] for name in modules if name.startswith("platebook.")}
     assert used - {layer, "errors", "paths", "process"} <= MAY_IMPORT[layer]
+
+
+def imported_modules(path):
+    """Those inside functions and under TYPE_CHECKING count too."""
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.ImportFrom):
+            yield from (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+@pytest.fixture(scope="module")
+def imports():
+    """Each module's own. The top of the package is left out: it imports on first use."""
+    paths = {
+        ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(
+            ".__init__"
+        ): path
+        for path in PACKAGE.rglob("*.py")
+    }
+    del paths["platebook"]
+    return {name: set(imported_modules(path)) & set(paths) - {name} for name, path in paths.items()}
+
+
+def test_no_modules_import_each_other(imports):
+    assert len(list(TopologicalSorter(imports).static_order())) == len(imports) > 100
+
+
+def test_the_converged_solvers_import_no_historic_method(imports):
+    solvers = (f"platebook.mechanics.{folder}" for folder in ("floors", "plates", "readout"))
+    for solver in solvers:
+        used = {module for name in imports if name.startswith(solver) for module in imports[name]}
+        assert used and not [module for module in used if ".historic" in module]
+
+
+def test_no_two_source_files_share_a_name():
+    paths = (p for top in ("pipeline", "tests", "benchmarks") for p in (ROOT / top).rglob("*.py"))
+    names = Counter(path.name for path in paths if not path.name.startswith("__"))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 @pytest.mark.parametrize("path", DOCS, ids=lambda path: path.name)

@@ -6,6 +6,9 @@ import pytest
 
 from platebook import InputError, influence_coefficients, solve_floor
 from platebook.mechanics.historic.marr_plate import beam_influence
+from platebook.mechanics.plates.levy import levy
+from platebook.structure.loads import Point
+from platebook.structure.plate import Plate
 from support import ROOT, example
 
 
@@ -16,10 +19,15 @@ def test_printed_influence_coefficients():
     assert np.abs(eta[printed.point - 1, printed.load_point - 1] - printed.printed).max() <= 2.5e-5
 
 
-def test_influence_coefficients_are_reciprocal_for_any_grid():
-    eta = influence_coefficients(5, 3, 1.7, 0.3)
-    assert eta.shape == (16, 16)
-    assert eta == pytest.approx(eta.T)
+def test_influence_coefficients_of_oblong_cells_approach_levys_series():
+    """Under a load a quarter along the span and a quarter across."""
+    errors = []
+    for nx, ny in (8, 4), (16, 8):
+        x, y = np.arange(1, nx) / nx, 1.7 * np.arange(ny + 1) / ny
+        exact = levy(Plate("FSFS", 1.7, 0.3), Point(1, 0.25, 1.7 / 4), x, y)[0].T.ravel()
+        eta = influence_coefficients(nx, ny, 1.7, 0.3)[:, ny // 4 * (nx - 1) + nx // 4 - 1]
+        errors.append(np.abs(eta * 1.7 / (nx * ny) - exact).max() / exact.max())
+    assert errors[1] < errors[0] / 1.7 and errors[1] < 0.05  # at the load, where it is slowest
 
 
 def test_the_beam_table_has_the_textbook_mid_span_deflection():

@@ -17,12 +17,26 @@ from platebook.tables.model import directly
 PATTERNS = [f"{top}S{bottom}S" for top, bottom in product("CSF", repeat=2)]
 
 
-def test_the_series_itself_agrees_with_naviers():
-    m, n = np.arange(1, 400, 2.0)[:, None], np.arange(1, 400, 2.0)
-    shape = np.sin(0.3 * m * np.pi) * np.sin(0.4 * n * np.pi)
-    navier = 16 / np.pi**6 * np.sum(shape / (m * n * (m**2 + (n / 2) ** 2) ** 2))
-    found = levy(Plate("SSSS", 2, 0.3), uniform(2), np.array([0.3]), np.array([0.8]))[0].item()
-    assert found == pytest.approx(navier, rel=1e-9)
+def test_the_series_itself_agrees_with_naviers_in_every_quantity():
+    """Navier's terms are differentiated by hand. Its shears converge slowly."""
+    nu, (m, n) = 0.3, np.meshgrid(*[np.arange(1, 1200, 2.0)] * 2)
+    p, r = np.pi * m, np.pi * n / 2
+    size = 16 / (np.pi**2 * m * n * (p**2 + r**2) ** 2)
+    sx, cx, sy, cy = np.sin(0.3 * p), np.cos(0.3 * p), np.sin(0.5 * r), np.cos(0.5 * r)
+    terms = [
+        sx * sy,
+        (p**2 + nu * r**2) * sx * sy,
+        (r**2 + nu * p**2) * sx * sy,
+        (1 - nu) * p * r * cx * cy,
+        p * (p**2 + r**2) * cx * sy,
+        r * (p**2 + r**2) * sx * cy,
+        p * (p**2 + (2 - nu) * r**2) * cx * sy,
+        r * (r**2 + (2 - nu) * p**2) * sx * cy,
+    ]
+    navier = [np.sum(size * term) for term in terms]
+    found = levy(Plate("SSSS", 2, nu), uniform(2), np.array([0.3]), np.array([0.5])).ravel()
+    assert found[:4] == pytest.approx(navier[:4], rel=1e-7)
+    assert found[4:] == pytest.approx(navier[4:], rel=1e-4)
 
 
 @pytest.mark.parametrize("load", ["uniform", "hydrostatic", "point"])

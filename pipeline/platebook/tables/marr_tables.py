@@ -1,6 +1,7 @@
 """The tables of Marr's flexibility method, for one basic plate."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -77,62 +78,59 @@ def _tables(deck: Deck, subject: Subject) -> Iterator[Table]:
     nx, ny = deck.grid
     eta = influence(nx, ny, deck.aspect, deck.poisson)
     error = _network_error(deck, eta)
-
-    def make(
-        name: str,
-        title: str,
-        rows: list[str],
-        columns: list[str],
-        values: np.ndarray,
-        unit: str,
-        **more: Any,
-    ) -> Table:
-        return table(
-            f"{deck_id(deck)}-{name}",
-            title,
-            "at",
-            rows,
-            columns,
-            values,
-            significant(values, 7),
-            multipliers=unit,
-            formula=f"Multiply by {unit}.",
-            signs=_SIGNS,
-            quantity=name,
-            **more,
-        )
-
-    network = {
-        "subject": subject,
-        "error": error,
-        "accuracy": f"Exact for this network, whose η is out by up to {error:.1%} of the largest"
-        " converged value under a load at mid-span.",
-    }
+    accuracy = (
+        f"Exact for this network, whose η is out by up to {error:.1%} of the largest converged"
+        " value under a load at mid-span."
+    )
+    network = partial(_table, deck, subject=subject, error=error, accuracy=accuracy)
     points = [str(k + 1) for k in range(len(eta))]
     if "influence" in deck.tables:
         title = "η: deflection at each point for a unit load at each"
-        yield make("eta", title, points, points, eta, "Δx Δy/D", notes=(_POINTS,), **network)
+        yield network("eta", title, (points, points), eta, "Δx Δy/D", notes=(_POINTS,))
     if "beam" in deck.tables:
-        along, exact = points[: nx - 1], {"accuracy": "Exact.", "subject": Subject("flexibility")}
+        exact = partial(_table, deck, accuracy="Exact.", subject=Subject("flexibility"))
+        along = points[: nx - 1], points[: nx - 1]
         title = "The simply supported beam: deflection for a unit force"
-        yield make("beam", title, along, along, beam_influence(nx), "Δx^3/EI", **exact)
+        yield exact("beam", title, along, beam_influence(nx), "Δx^3/EI")
         title = "The beam as a shaft fixed at both supports: twist for a unit torque"
-        yield make("shaft", title, along, along, shaft_influence(nx), "Δx/GJ", **exact)
+        yield exact("shaft", title, along, shaft_influence(nx), "Δx/GJ")
     found = functions(nx, ny, deck.aspect, deck.poisson)
     for group, name, symbol, movement, action, unit in _FUNCTIONS:
         if group in deck.tables:
-            rows, columns = (
-                [
-                    f"{mark}{k + 1}"
-                    for part, mark in _PARTS[kind].items()
-                    for k in range(len(found[part, part]))
-                ]
-                for kind in (movement, action)
-            )
+            labels = _labels(found, movement), _labels(found, action)
             values = np.block([[found[a, b] for b in _PARTS[action]] for a in _PARTS[movement]])
             title = f"{symbol}: {_MOVEMENTS[movement]} for a unit {_ACTIONS[action]}"
             notes = (_POINTS, *([_OWN[name]] if name in _OWN else []))
-            yield make(name, title, rows, columns, values, unit, notes=notes, **network)
+            yield network(name, title, labels, values, unit, notes=notes)
+
+
+def _labels(found: dict[tuple[str, str], np.ndarray], kind: str) -> list[str]:
+    parts = _PARTS[kind].items()
+    return [f"{mark}{k + 1}" for part, mark in parts for k in range(len(found[part, part]))]
+
+
+def _table(
+    deck: Deck,
+    name: str,
+    title: str,
+    labels: tuple[list[str], list[str]],
+    values: np.ndarray,
+    unit: str,
+    **more: Any,
+) -> Table:
+    return table(
+        f"{deck_id(deck)}-{name}",
+        title,
+        "at",
+        *labels,
+        values,
+        significant(values, 7),
+        multipliers=unit,
+        formula=f"Multiply by {unit}.",
+        signs=_SIGNS,
+        quantity=name,
+        **more,
+    )
 
 
 def _network_error(deck: Deck, eta: np.ndarray) -> float:

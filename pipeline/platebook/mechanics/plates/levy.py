@@ -1,11 +1,13 @@
-"""Lévy's exact series, for plates simply supported left and right. It checks the Ritz solver."""
+"""Lévy's exact series, for plates simply supported left and right.
+
+It checks the Ritz solver, and so shares no formula with it.
+"""
 
 from math import pi
 
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.plates.sharpening import ORDERS, resultants
 from platebook.structure.loads import Point, Pressure
 from platebook.structure.plate import Plate
 
@@ -18,41 +20,50 @@ def levy(plate: Plate, load: Point | Pressure, x: Array, y: Array, terms: int = 
     """
     if plate.x_ends != "SS":
         raise ValueError("Lévy's series needs simply supported left and right edges")
-    b, nu = plate.aspect, plate.poisson
-    m = np.arange(1, terms + 1)
-    alpha = pi * m[:, None]
+    nu, alpha = plate.poisson, pi * np.arange(1, terms + 1)[:, None]
+    free = np.einsum("kmyc,mc->kmy", _homogeneous(alpha, plate, y), _constants(alpha, plate, load))
+    shape = _particular(alpha, load, y) + free
+
+    def d(i: int, j: int) -> Array:
+        return (alpha ** (i + j) * np.sin(alpha * x + i * pi / 2)).T @ shape[j]
+
+    xx, yy, xxx, xxy, xyy, yyy = d(2, 0), d(0, 2), d(3, 0), d(2, 1), d(1, 2), d(0, 3)
+    moments = -(xx + nu * yy), -(yy + nu * xx), (1 - nu) * d(1, 1)
+    shears = -(xxx + xyy), -(yyy + xxy), -(xxx + (2 - nu) * xyy), -(yyy + (2 - nu) * xxy)
+    return np.stack([d(0, 0), *moments, *shears])
+
+
+def _decaying(t: Array, sign: Array | int) -> tuple[Array, Array]:
+    """Return e^-t and t e^-t, with three derivatives in alpha y, where t grows as `sign` y."""
     k = np.arange(4)[:, None, None]
+    plain = (-1.0 * sign) ** k * np.exp(-t)
+    return plain, (t - k) * plain
 
-    def decaying(distance: Array, sign: Array | int) -> tuple[Array, Array]:
-        """Return e^-t and t e^-t, with their derivatives in alpha y, where t = alpha distance."""
-        t = alpha * distance
-        plain = (-1.0 * sign) ** k * np.exp(-t)
-        return plain, (t - k) * plain
 
-    def homogeneous(at: Array) -> Array:
-        return np.stack([*decaying(at, 1), *decaying(b - at, -1)], axis=-1)
+def _homogeneous(alpha: Array, plate: Plate, y: Array) -> Array:
+    """Return the four solutions that die away from the top and bottom, [derivative, m, y, 4]."""
+    return np.stack([*_decaying(alpha * y, 1), *_decaying(alpha * (plate.aspect - y), -1)], axis=-1)
 
-    def particular(at: Array) -> Array:
-        if isinstance(load, Point):
-            plain, times_t = decaying(np.abs(at - load.y), np.where(at < load.y, -1, 1))
-            return load.force * np.sin(alpha * load.x) / (2 * alpha**3) * (plain + times_t)
-        strip = 4 * (m % 2)[:, None] / alpha**5
-        value = strip * (load.q + load.qy * at)
-        return np.stack([value, strip * load.qy / alpha + 0 * at, 0 * value, 0 * value])
 
+def _particular(alpha: Array, load: Point | Pressure, y: Array) -> Array:
+    """Return the endless strip's solution, [derivative, m, y]."""
+    if isinstance(load, Point):
+        plain, times_t = _decaying(alpha * np.abs(y - load.y), np.where(y < load.y, -1, 1))
+        return load.force * np.sin(alpha * load.x) / (2 * alpha**3) * (plain + times_t)
+    strip = 4 * (np.arange(1, len(alpha) + 1) % 2)[:, None] / alpha**5
+    value = strip * (load.q + load.qy * y)
+    return np.stack([value, strip * load.qy / alpha + 0 * y, 0 * value, 0 * value])
+
+
+def _constants(alpha: Array, plate: Plate, load: Point | Pressure) -> Array:
+    """Return how much of each homogeneous solution meets the top and bottom edges, [m, 4]."""
     conditions = {
         "C": [[1, 0, 0, 0], [0, 1, 0, 0]],
         "S": [[1, 0, 0, 0], [0, 0, 1, 0]],
-        "F": [[-nu, 0, 1, 0], [0, nu - 2, 0, 1]],
+        "F": [[-plate.poisson, 0, 1, 0], [0, plate.poisson - 2, 0, 1]],
     }
-    ends = np.array([0, b])
+    ends = np.array([0, plate.aspect])
     rows = np.array([conditions[kind] for kind in plate.y_ends], dtype=float)
-    matrix = np.einsum("erk,kmec->merc", rows, homogeneous(ends)).reshape(-1, 4, 4)
-    right = np.einsum("erk,kme->mer", rows, particular(ends)).reshape(-1, 4, 1)
-    constants = np.linalg.solve(matrix, -right)[..., 0]
-    shape = particular(y) + np.einsum("kmyc,mc->kmy", homogeneous(y), constants)
-
-    def derivative(i: int, j: int) -> Array:
-        return (alpha ** (i + j) * np.sin(alpha * x + i * pi / 2)).T @ shape[j]
-
-    return np.tensordot(resultants(nu), np.stack([derivative(*order) for order in ORDERS]), 1)
+    matrix = np.einsum("erk,kmec->merc", rows, _homogeneous(alpha, plate, ends)).reshape(-1, 4, 4)
+    right = np.einsum("erk,kme->mer", rows, _particular(alpha, load, ends)).reshape(-1, 4, 1)
+    return np.linalg.solve(matrix, -right)[..., 0]

@@ -73,10 +73,11 @@ class Equations:
             for p in panels
         ]
         self.folded = [_folded(*pair) for pair in zip(panels, self.tables, strict=True)]
+        self.names = [unknown.name for unknown in panels[0].unknowns]
+        self.rows = [{"θ": "M", "Δ": "R"}[name[0]] + name[1:] for name in self.names]
 
     def steps(self, beam_note: str, printed: Sequence[str]) -> Iterator[Part]:
-        names = [unknown.name for unknown in self.panels[0].unknowns]
-        rows = [{"θ": "M", "Δ": "R"}[name[0]] + name[1:] for name in names]
+        names, rows = self.names, self.rows
         yield Text("Step 1. Take these entries from the tables.")
         for panel, tables in zip(self.panels, self.tables, strict=True):
             yield from self._entries(panel, tables)
@@ -108,12 +109,17 @@ class Equations:
             yield Working(tuple(f"{_sum(row[:-1], names)} = {-row[-1]:.6g}" for row in matrix))
         u = np.linalg.solve(matrix[:, :-1], -matrix[:, -1])
         yield Text("Step 4. Solve them.")
+        yield self._solution(u, printed)
+        yield Text(f"Step 5. Put them back into the folded entries of {self.panels[0].name}.")
+        yield self._substituted(u)
+
+    def _solution(self, u: Array, printed: Sequence[str]) -> Table:
         digits = significant(u[:, None], 5, axis=1).ravel()
-        yield table(
+        return table(
             f"{self.id}-solution",
             "The unknowns",
             "unknown",
-            names,
+            self.names,
             ["computed", "printed"][: 1 + bool(printed)],
             np.transpose([u, np.array(printed, float)] if printed else [u]),
             np.transpose([digits, list(map(printed_decimals, printed))] if printed else [digits]),
@@ -121,7 +127,8 @@ class Equations:
             accuracy="From the rounded entries above.",
             quantity="example",
         )
-        yield Text(f"Step 5. Put them back into the folded entries of {self.panels[0].name}.")
+
+    def _substituted(self, u: Array) -> Working:
         folded, values = self.folded[0], [f"× ({value:.5g})" for value in u]
         lines = [
             (f"centre {name}", folded.centre[k], folded.centre_load[k])
@@ -130,10 +137,10 @@ class Equations:
         turns_freely = self.beams is not None and not self.beams[0].any()  # so M is zero
         lines += [
             (name, folded.stiffness[k], folded.fixed_end[k])
-            for k, name in enumerate(rows)
+            for k, name in enumerate(self.rows)
             if name[0] == "M" and not turns_freely
         ]
-        yield Working(
+        return Working(
             tuple(
                 f"{name} = {_sum([load, *row], ['', *values])} = {load + row @ u:.4g}"
                 for name, row, load in lines

@@ -3,9 +3,11 @@
 import numpy as np
 
 from platebook.mechanics.floors.converged import difference
+from platebook.mechanics.floors.floor_solution import FloorSolution
 from platebook.mechanics.floors.results import values_at
 from platebook.mechanics.historic.soliman_elements import Elements
 from platebook.mechanics.methods import solve_by
+from platebook.structure.floor import Floor
 from platebook.tables.chapters.printed import example_floor
 from platebook.tables.model import (
     Column,
@@ -26,14 +28,6 @@ _CONCENTRATED = "concentrated-deformation"
 def concentrated_sections(solve: Solver) -> list[Section]:
     floor = example_floor("two-panel-flat-slab", element_size=0.5)
     ours, exact = solve_by(floor, _CONCENTRATED), solve_by(floor, "converged")
-    assert ours.deformation
-    along = [(0.5 * k, 0.25, "Mx") for k in range(1, 7)]
-    across = [(0.25 + 0.5 * k, 1.5, "My") for k in range(6)]
-    printed = (0.429, 0.551, 0.522, 0.335, -0.136, -1.177, 0.707, 0.589, 0.546, 0.607, 0.759, 0.862)
-    moments = [
-        [getattr(values_at(s, x, y), name) for x, y, name in along + across] for s in (ours, exact)
-    ]
-    springs = Elements(ours.floor).springs(0)[:, 0, 0]
     parts = (
         Text(
             "S. H. Soliman (Helwan University) cuts the slab into rigid rectangles, each with w"
@@ -42,6 +36,32 @@ def concentrated_sections(solve: Solver) -> list[Section]:
             " suits precast units. It takes walls and columns, but not beams given by EI and GJ."
         ),
         Heading("The two-panel flat slab"),
+        *_springs(floor),
+        Plan(floor),
+        _corner_table(ours),
+        _moment_table(ours, exact),
+        Heading("Real joints"),
+        _joint_table(),
+        Heading("When to trust it"),
+        Text(
+            "Bending here has no Poisson coupling, and shear deforms. So the error vanishes with"
+            " the element size only for a thin slab with ν = 0."
+        ),
+        _concentrated_errors(),
+    )
+    return [
+        Section(
+            "method-concentrated",
+            "Soliman's concentrated deformation method",
+            "concentrated",
+            parts,
+        )
+    ]
+
+
+def _springs(floor: Floor) -> tuple[Text, Working]:
+    springs = Elements(floor).springs(0)[:, 0, 0]
+    return (
         Text(
             "Two 3 m panels, 0.1 m thick, stand on six columns and carry 0.6 t/m². E = 2,000,000"
             " t/m² and ν = 0.25. The elements are l = s = 0.5 m square. A column is a spring of 50"
@@ -61,49 +81,45 @@ def concentrated_sections(solve: Solver) -> list[Section]:
                 )
             )
         ),
-        Plan(floor),
-        table(
-            "method-concentrated-corner",
-            "The corner element",
-            "value",
-            ["w, m", "∂w/∂x", "∂w/∂y"],
-            ["printed", "computed"],
-            np.transpose([(0.00193261, 0.00334106, 0.00438811), ours.deformation.u[0, 0]]),
-            8,
-            quantity="example",
-        ),
-        table(
-            "method-concentrated-moments",
-            "Joint moments, t·m/m",
-            "value",
-            [f"{name} at ({x:g}, {y:g})" for x, y, name in along + across],
-            ["printed", "computed", "converged"],
-            np.transpose([printed, *moments]),
-            [3, 3, 2],
-            signs=BENDING_SIGNS,
-            quantity="example",
-            notes=(
-                "The printed 0.759 is a misprint: with it"
-                " the moments across a panel would not total q l b²/8 = 2.025 t·m.",
-            ),
-        ),
-        Heading("Real joints"),
-        _joint_table(),
-        Heading("When to trust it"),
-        Text(
-            "Bending here has no Poisson coupling, and shear deforms. So the error vanishes with"
-            " the element size only for a thin slab with ν = 0."
-        ),
-        _concentrated_errors(),
     )
-    return [
-        Section(
-            "method-concentrated",
-            "Soliman's concentrated deformation method",
-            "concentrated",
-            parts,
-        )
+
+
+def _corner_table(ours: FloorSolution) -> Table:
+    assert ours.deformation
+    return table(
+        "method-concentrated-corner",
+        "The corner element",
+        "value",
+        ["w, m", "∂w/∂x", "∂w/∂y"],
+        ["printed", "computed"],
+        np.transpose([(0.00193261, 0.00334106, 0.00438811), ours.deformation.u[0, 0]]),
+        8,
+        quantity="example",
+    )
+
+
+def _moment_table(ours: FloorSolution, exact: FloorSolution) -> Table:
+    along = [(0.5 * k, 0.25, "Mx") for k in range(1, 7)]
+    across = [(0.25 + 0.5 * k, 1.5, "My") for k in range(6)]
+    printed = (0.429, 0.551, 0.522, 0.335, -0.136, -1.177, 0.707, 0.589, 0.546, 0.607, 0.759, 0.862)
+    moments = [
+        [getattr(values_at(s, x, y), name) for x, y, name in along + across] for s in (ours, exact)
     ]
+    return table(
+        "method-concentrated-moments",
+        "Joint moments, t·m/m",
+        "value",
+        [f"{name} at ({x:g}, {y:g})" for x, y, name in along + across],
+        ["printed", "computed", "converged"],
+        np.transpose([printed, *moments]),
+        [3, 3, 2],
+        signs=BENDING_SIGNS,
+        quantity="example",
+        notes=(
+            "The printed 0.759 is a misprint: with it"
+            " the moments across a panel would not total q l b²/8 = 2.025 t·m.",
+        ),
+    )
 
 
 def _joint_table() -> Table:

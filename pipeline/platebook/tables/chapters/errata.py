@@ -1,6 +1,6 @@
 """Where the sources' printed tables differ from their own methods, worked again."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import pandas as pd
@@ -18,32 +18,13 @@ AUTHORS_D, AUTHORS_LOADS = 93.3379, {"uniform": 12.0, "point": 50.0}
 
 
 def errata_sections(solve: Solver) -> list[Section]:
-    thesis, marr, simplified = thesis_entries(solve), marr_entries(), simplified_entries()
+    marr, simplified = marr_entries(), simplified_entries()
     parts: list[Part] = [
         Text(
             "Each source is set beside its own method, computed again. Some of the differences may"
             " be faults of the scanned copy and not of the original."
         ),
-        Heading("The slope-deflection thesis"),
-        _tally(thesis, "1.5 units of the last printed digit"),
-    ]
-    for (name, edges), rows in thesis[~thesis.agrees].groupby(["table", "edges"], sort=False):
-        parts.append(
-            _beside(
-                f"thesis-{name}-{edges}",
-                f"Table {name}",
-                ("quantity", "row", "column", "cause"),
-                rows.assign(cause=rows.status.str.removeprefix("erratum: ")),
-                subject=Subject("classic", str(edges), 1.0, 0.2),
-                formula="Coefficients, with the multipliers of the classic stiffness tables.",
-                signs=EDGE_SIGNS,
-            )
-        )
-    parts += [
-        Text(
-            "The worked examples use some of these entries, so their printed results differ too. In"
-            " example 3 the printed labels of Mx and My are swapped."
-        ),
+        *_thesis_errata(thesis_entries(solve)),
         Heading("Marr's flexibility method"),
         _tally(marr, "0.000025"),
         _beside(
@@ -72,6 +53,25 @@ def errata_sections(solve: Solver) -> list[Section]:
         ),
     ]
     return [Section("errata", "Errata of the sources", "errata", tuple(parts))]
+
+
+def _thesis_errata(thesis: pd.DataFrame) -> Iterator[Part]:
+    yield Heading("The slope-deflection thesis")
+    yield _tally(thesis, "1.5 units of the last printed digit")
+    for (name, edges), rows in thesis[~thesis.agrees].groupby(["table", "edges"], sort=False):
+        yield _beside(
+            f"thesis-{name}-{edges}",
+            f"Table {name}",
+            ("quantity", "row", "column", "cause"),
+            rows.assign(cause=rows.status.str.removeprefix("erratum: ")),
+            subject=Subject("classic", str(edges), 1.0, 0.2),
+            formula="Coefficients, with the multipliers of the classic stiffness tables.",
+            signs=EDGE_SIGNS,
+        )
+    yield Text(
+        "The worked examples use some of these entries, so their printed results differ too. In"
+        " example 3 the printed labels of Mx and My are swapped."
+    )
 
 
 def thesis_entries(solve: Solver) -> pd.DataFrame:

@@ -12,6 +12,7 @@ from platebook.tables.model import (
     Plan,
     Section,
     Solver,
+    Table,
     Text,
     table,
 )
@@ -21,22 +22,6 @@ from platebook.tables.notation import BENDING_SIGNS, ERROR_COLUMNS, ERROR_FORMUL
 def flexibility_sections(solve: Solver) -> list[Section]:
     floor = example_floor("bridge-deck")
     exact, marr = solve_by(floor, "converged"), solve_by(floor, "flexibility")
-    strips = (2.5, 5, 5, 5)
-    printed = np.divide((-122.4, -107.9, -93.1, -79.4), strips)
-
-    def results(solution: FloorSolution) -> list[float]:
-        beam = next(iter(solution.beams.values())).moment.values[-1]
-        return [
-            *(values_at(solution, 35, y).Mx for y in (0, 5, 10, 15)),
-            beam,
-            values_at(solution, 15, 15).w,
-        ]
-
-    grids = [(7, 6), (14, 12), (28, 24)]
-    errors = [
-        difference(solve_by(example_floor("bridge-deck", grid=g), "flexibility"), exact)
-        for g in grids
-    ]
     parts = (
         Text(
             "J. M. Marr (Oklahoma State University, 1963) cuts a one-way deck into simply"
@@ -60,35 +45,59 @@ def flexibility_sections(solve: Solver) -> list[Section]:
             " moments, and symmetry leaves four, six and one."
         ),
         Plan(floor),
-        table(
-            "method-flexibility-example",
-            "Printed, corrected and converged results",
-            "value",
-            [
-                *(f"support moment {y} ft from the edge, kip-ft/ft" for y in (0, 5, 10, 15)),
-                "beam moment over the support, kip-ft",
-                "w D at (15, 15)",
-            ],
-            ["printed", "corrected", "converged"],
-            np.transpose([[*printed, -359.7, np.nan], results(marr), results(exact)]),
-            [[1, 3, 2]] * 4 + [[1, 1, 0], [0, 2, 1]],
-            signs=BENDING_SIGNS,
-            error=max(exact.change or ()),
-            gap=NOT_PRINTED,
-            quantity="example",
-            notes=("The printed moments are totals for each strip, here divided by its width.",),
-        ),
+        _example_table(marr, exact),
         Heading("When to trust it"),
-        table(
-            "method-flexibility-error",
-            "The bridge deck's error against the converged model",
-            "grid",
-            [f"{nx} by {ny}" for nx, ny in grids],
-            ERROR_COLUMNS,
-            100 * np.array(errors),
-            1,
-            formula=ERROR_FORMULA,
-            quantity="error",
-        ),
+        _error_table(exact),
     )
     return [Section("method-flexibility", "Marr's flexibility method", "flexibility", parts)]
+
+
+def _example_table(marr: FloorSolution, exact: FloorSolution) -> Table:
+    strips = (2.5, 5, 5, 5)
+    printed = np.divide((-122.4, -107.9, -93.1, -79.4), strips)
+
+    def results(solution: FloorSolution) -> list[float]:
+        beam = next(iter(solution.beams.values())).moment.values[-1]
+        return [
+            *(values_at(solution, 35, y).Mx for y in (0, 5, 10, 15)),
+            beam,
+            values_at(solution, 15, 15).w,
+        ]
+
+    return table(
+        "method-flexibility-example",
+        "Printed, corrected and converged results",
+        "value",
+        [
+            *(f"support moment {y} ft from the edge, kip-ft/ft" for y in (0, 5, 10, 15)),
+            "beam moment over the support, kip-ft",
+            "w D at (15, 15)",
+        ],
+        ["printed", "corrected", "converged"],
+        np.transpose([[*printed, -359.7, np.nan], results(marr), results(exact)]),
+        [[1, 3, 2]] * 4 + [[1, 1, 0], [0, 2, 1]],
+        signs=BENDING_SIGNS,
+        error=max(exact.change or ()),
+        gap=NOT_PRINTED,
+        quantity="example",
+        notes=("The printed moments are totals for each strip, here divided by its width.",),
+    )
+
+
+def _error_table(exact: FloorSolution) -> Table:
+    grids = [(7, 6), (14, 12), (28, 24)]
+    errors = [
+        difference(solve_by(example_floor("bridge-deck", grid=g), "flexibility"), exact)
+        for g in grids
+    ]
+    return table(
+        "method-flexibility-error",
+        "The bridge deck's error against the converged model",
+        "grid",
+        [f"{nx} by {ny}" for nx, ny in grids],
+        ERROR_COLUMNS,
+        100 * np.array(errors),
+        1,
+        formula=ERROR_FORMULA,
+        quantity="error",
+    )

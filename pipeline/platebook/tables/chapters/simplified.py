@@ -28,8 +28,6 @@ def simplified_sections(solve: Solver) -> list[Section]:
     shape = Shape(
         read_outline(load(SHIPPED / "examples" / "outlines" / "slab-with-hole.yaml", "outline"))
     )
-    outline, (x, y) = shape.outline, shape.outline.report_at[0]
-    arms = shape.arms(x, y)
     parts = (
         Text(
             "M. S. Al-Ansari and M. S. Afzal (Qatar University, 2019) run four strips from a"
@@ -43,18 +41,7 @@ def simplified_sections(solve: Solver) -> list[Section]:
             " has no free edges."
         ),
         Heading("A clamped slab with a hole"),
-        Working(
-            (
-                f"At ({x:g}, {y:g}) the arms are "
-                + ", ".join(
-                    f"{arm.length:g} m {way}" for arm, way in zip(arms, DIRECTIONS, strict=True)
-                )
-                + ".",
-                f"F = {outline.load:g} × ({' + '.join(f'{arm.length:g}' for arm in arms)}) / 2",
-                f"Σ k/L² = {' + '.join(f'12/{arm.length:g}²' for arm in arms)}",
-                f"w = F / ({outline.slab.D:g} × Σ k/L²) = {shape.at(x, y):.4f} m",
-            )
-        ),
+        _working(shape),
         *estimate_section(shape, "method-simplified-example").parts,
         Heading("When to trust it"),
         Text(
@@ -69,6 +56,23 @@ def simplified_sections(solve: Solver) -> list[Section]:
             "method-simplified", "Al-Ansari and Afzal's simplified deflection", "simplified", parts
         )
     ]
+
+
+def _working(shape: Shape) -> Working:
+    outline, (x, y) = shape.outline, shape.outline.report_at[0]
+    arms = shape.arms(x, y)
+    return Working(
+        (
+            f"At ({x:g}, {y:g}) the arms are "
+            + ", ".join(
+                f"{arm.length:g} m {way}" for arm, way in zip(arms, DIRECTIONS, strict=True)
+            )
+            + ".",
+            f"F = {outline.load:g} × ({' + '.join(f'{arm.length:g}' for arm in arms)}) / 2",
+            f"Σ k/L² = {' + '.join(f'12/{arm.length:g}²' for arm in arms)}",
+            f"w = F / ({outline.slab.D:g} × Σ k/L²) = {shape.at(x, y):.4f} m",
+        )
+    )
 
 
 def _simplified_errors() -> list[Table]:
