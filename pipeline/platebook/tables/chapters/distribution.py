@@ -1,6 +1,6 @@
 """A moment distribution over four panels, with only the digits that a reader would key in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any
 
@@ -18,6 +18,8 @@ from platebook.tables.carry_over import SIGNS, WORKED, carry_over_tables
 from platebook.tables.model import (
     Column,
     Heading,
+    Link,
+    Links,
     Part,
     Plan,
     Section,
@@ -30,8 +32,8 @@ from platebook.tables.model import (
 from platebook.tables.notation import BENDING_SIGNS
 
 POISSON, LOAD, CYCLES = 0.2, 12.0, 4
+SPANS, UNEQUAL = {"x": [4, 5], "y": [4, 6]}, [3, 6]
 FLOOR = {
-    "spans": {"x": [4, 5], "y": [4, 6]},
     "slab": {"D": 1, "poisson": POISSON},
     "supports": dict.fromkeys("AC13", "clamped") | dict.fromkeys("B2", "simple"),
     "loads": [{"uniform": LOAD}],
@@ -50,8 +52,8 @@ _OTHER_FLOORS = (
 class Distribution:
     """The edges that meet at a joint are its `ends`. Every array has a value for each."""
 
-    def __init__(self, solve: Solver) -> None:
-        self.floor = floor = read_floor(from_value(FLOOR, "moment distribution"))
+    def __init__(self, solve: Solver, spans: Mapping[str, list[int]]) -> None:
+        self.floor = floor = read_floor(from_value(FLOOR | {"spans": spans}, "distribution"))
         self.cells = sorted(floor.panels, key=lambda cell: cell[::-1])
         self.a = {cell: floor.spans(0)[cell[0]] for cell in self.cells}
         self.aspects = [floor.spans(1)[cell[1]] / self.a[cell] for cell in self.cells]
@@ -130,13 +132,14 @@ def _at_joint(values: Array) -> Array:
 
 
 def distribution_section(solve: Solver) -> Section:
-    work = Distribution(solve)
+    work = Distribution(solve, SPANS)
     results = _results(work)
     parts: list[Part] = [
         Text(_STORY),
         Plan(work.floor),
         Heading("1. Read the factors"),
         *_factors(work),
+        Links((Link("Carry-over factors, in Appendix A", "stiffness"),)),
         Heading("2. Balance and carry over"),
         *_cycles(work),
         Heading("3. Find the bending moments"),
@@ -144,6 +147,7 @@ def distribution_section(solve: Solver) -> Section:
         Heading("4. The error of the method"),
         Text(_verdict(results)),
         results,
+        Text(_caution(_results(Distribution(solve, dict.fromkeys("xy", UNEQUAL))))),
         Text(_OTHER_FLOORS),
     ]
     title = "Moment distribution: four panels, with a pocket calculator"
@@ -295,4 +299,14 @@ def _verdict(results: Table) -> str:
         f" moments by up to {errors[is_centre].max():.1f}%. More cycles do not help: the error"
         " comes from letting each edge turn in one fixed shape. The stiffness tables with several"
         " points on each edge remove most of it."
+    )
+
+
+def _caution(results: Table) -> str:
+    by_hand, converged, errors = results.values.T
+    share = np.abs(by_hand - converged).max() / np.abs(converged).max()
+    return (
+        "The error grows as the spans differ more, since there is more to distribute. With spans of"
+        f" {UNEQUAL[0]} and {UNEQUAL[1]} m each way, the same steps are out by up to {share:.1%} of"
+        f" the largest moment, and a small moment by {np.abs(errors).max():.0f}% of itself."
     )
