@@ -9,6 +9,13 @@ from platebook.cli import main
 from support import DATA, FORMAT1, platebook
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"tiny", "handbook"} & set(item.fixturenames):
+            item.add_marker("built")
+
+
 def built_once(tmp_path_factory, name, config):
     """Parallel test processes share one build. Tests must not change it."""
     base = tmp_path_factory.getbasetemp()
