@@ -1,6 +1,6 @@
 """One plate on its own supports, in the converged model."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import dist
@@ -13,6 +13,8 @@ from platebook.mechanics.plates.sharpening import NEAR, Field, sharpened
 from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, CORNERS, LEFT, RIGHT, TOP, Plate
 from platebook.structure.quantities import MX, MXY, MY, QX, VX, VY, W
+
+_CORNER_ZEROS = {"CC": slice(MX, None), "SS": slice(QX, None), "CJ": slice(MX, QX)}
 
 
 @dataclass(frozen=True)
@@ -29,11 +31,22 @@ class PlateSolution:
     loads: tuple[Load, ...]
     field: Field
     ritz: Array  # the spline coefficients before concentrated loads were sharpened
+    # For a tank's wall, the loads on the two walls that it joins. Its sides turn with those.
+    beside: tuple[Load, ...] | None = None
+
+    @cached_property
+    def edges(self) -> str:
+        """The plate's edge letters, with J for a side that is joined to the next wall."""
+        edges = self.plate.edges
+        return edges if self.beside is None else f"{edges[TOP]}J{edges[BOTTOM]}J"
+
+    def _corners(self) -> Iterator[tuple[str, float, float, str]]:
+        return Plate(self.edges, self.plate.aspect, 0).corners()
 
     def grid(self, x: Array, y: Array, shears: bool = False) -> Array:
         """Return the field's values, with the zeros that the edge conditions give made exact."""
         values = self.field.grid(x, y, shears)
-        b, edges = self.plate.aspect, self.plate.edges
+        b, edges = self.plate.aspect, self.edges
         x, y = x[..., :, None], y[..., None, :]
         on = {TOP: y < NEAR, RIGHT: x > 1 - NEAR, BOTTOM: y > b - NEAR, LEFT: x < NEAR}
         on = {side: mask for side, mask in on.items() if mask.any()}
@@ -41,15 +54,15 @@ class PlateSolution:
             for quantity in edge_zeros(edges[side], side):
                 if quantity < len(values) and (quantity < VX or not self._loaded(side)):
                     np.copyto(values[quantity], 0.0, where=mask)
-        for name, at_x, at_y, kinds in self.plate.corners():
+        for name, at_x, at_y, kinds in self._corners():
             across, down = CORNERS[name]
             if across not in on or down not in on:
                 continue
             if kinds == "FF":
                 twist = _twist_sign(name) * self._force_at(at_x, at_y) / 2
                 np.copyto(values[MXY], twist, where=on[across] & on[down])
-            elif kinds in ("CC", "SS"):
-                np.copyto(values[QX if kinds == "SS" else MX :], 0.0, where=on[across] & on[down])
+            elif kinds in _CORNER_ZEROS:
+                np.copyto(values[_CORNER_ZEROS[kinds]], 0.0, where=on[across] & on[down])
         return values
 
     def _loaded(self, side: int) -> bool:
@@ -63,7 +76,7 @@ class PlateSolution:
     @cached_property
     def reactions(self) -> Reactions:
         """Recover the reactions from the energy residual, which makes them balance the load."""
-        space, edges = self.field.space, self.plate.edges
+        space, edges = self.field.space, self.edges
         residual = space.work(self.loads) - space.forces(self.ritz[None])[0]
         # Only supported edges react. What is left elsewhere is the solver's round-off.
         supported = np.zeros(residual.shape, dtype=bool)
@@ -75,9 +88,9 @@ class PlateSolution:
 
         totals, corners = np.zeros(4), np.zeros(4)
         totals[[TOP, RIGHT, BOTTOM, LEFT]] = parts[1, 0], parts[2, 1], parts[1, 2], parts[0, 1]
-        for k, (name, x, y, kinds) in enumerate(self.plate.corners()):
+        for k, (name, x, y, kinds) in enumerate(self._corners()):
             i, j = int(x > 0), int(y > 0)
-            if kinds in ("SS", "FS"):
+            if kinds in ("SS", "FS", "JS"):
                 corners[k] = -2 * _twist_sign(name) * twist[i, j]
             if kinds != "FF":
                 corners[k] += self._force_at(x, y)
