@@ -50,6 +50,18 @@ wheels:
   # Each side of the patch, as a fraction of the plate's.
   sides: [0.05, {from: 0.1, to: 1, step: 0.1}]
 
+# The tanks chapter: walls that are joined at the corners. Or: none
+tanks:
+  # Over the height. Every length is paired with every width.
+  lengths: [0.5, 1, 1.5, 2, 3, 4]
+  widths: [0.5, 1, 1.5, 2, 3, 4]
+  # free, hinged or clamped
+  top: [free, hinged]
+  base: [clamped, hinged]
+  poisson_ratios: 0.2
+  # Any of the walls' loads, or your own. Each acts on every wall.
+  loads: [hydrostatic, uniform]
+
 # Marr's flexibility tables. A grid counts the intervals along the span and across it.
 flexibility:
   - grid: [7, 6]

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from platebook.api.matrices import edge_tables, influence_coefficients
     from platebook.api.outline_result import estimate_deflection
     from platebook.api.plate_result import solve_plate
+    from platebook.api.tank_result import solve_tank
 
 __version__ = "1.1.0"
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "natural_frequencies",
     "solve_floor",
     "solve_plate",
+    "solve_tank",
 ]
 
 _HOMES = {
@@ -30,6 +32,7 @@ _HOMES = {
     "natural_frequencies": "frequency_result",
     "solve_floor": "floor_result",
     "solve_plate": "plate_result",
+    "solve_tank": "tank_result",
 }
 
 

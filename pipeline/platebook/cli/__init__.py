@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 
 from platebook import __version__
-from platebook.cli import handbook, plates, releases, structures
+from platebook.cli import handbook, plates, releases, structures, tanks
 from platebook.cli.parser import Parser
 from platebook.errors import reported
 from platebook.process import drop, tune, write_unicode
@@ -18,7 +18,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"platebook {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (handbook, plates, structures, releases):
+    for module in (handbook, plates, tanks, structures, releases):
         module.add_commands(commands.add_parser)
     write_unicode()
     tune()

@@ -17,17 +17,19 @@ from platebook.inputs.plate_entries import (
     read_edges,
     read_poisson,
 )
+from platebook.inputs.tank_entries import read_letter, read_proportion
 from platebook.structure.catalogue import (
     FLEXIBILITY_TABLES,
     Cases,
     Config,
     Deck,
     NamedFloor,
+    Tanks,
     Walls,
     Wheels,
 )
 from platebook.structure.kinds import CHAPTERS, WRITTEN
-from platebook.structure.named_loads import DESIGN_LOADS, WALL_LOADS
+from platebook.structure.named_loads import DESIGN_LOADS, GRID_LOADS, WALL_LOADS
 from platebook.structure.names import slug
 from platebook.structure.plate import STABLE_PATTERNS, label
 
@@ -36,14 +38,18 @@ MOST_POISSONS = 21
 MOST_CASES = 50_000
 MOST_DECK_POINTS = 400
 MOST_WHEEL_SIDES = 20
+MOST_TANK_SIDES = 16
+MOST_TANK_CASES = 3000
 
 _CASE_KEYS = ("edges", "aspect_ratios", "poisson_ratios")
 _OPTIONAL = (
     *("title", "edition", "models", "edge_points", "modified", "design"),
-    *("flexibility", "chapters", "floors", "walls", "wheels"),
+    *("flexibility", "chapters", "floors", "walls", "wheels", "tanks"),
 )
 _WALL_EDGES = ("SCCC", "SCSC", "FCCC", "FCSC")
 _WHEEL_SIDES = (0.05, *(tenth / 10 for tenth in range(1, 11)))
+_TANK_SIDES = (0.5, 1.0, 1.5, 2.0, 3.0, 4.0)
+_TANKS = Tanks(_TANK_SIDES, _TANK_SIDES, ("F", "S"), ("C", "S"), (), GRID_LOADS[::-1])
 _MARR = Deck((7, 6), 6 / 7, 0.0)
 
 
@@ -73,12 +79,14 @@ def read_config(root: Node, folder: Path) -> Config:
         design_loads=design_loads,
         walls=_walls(fields.get("walls"), plates),
         wheels=_wheels(fields.get("wheels"), plates),
+        tanks=_tanks(fields.get("tanks"), plates),
     )
 
 
 def resolved(config: Config) -> dict[str, Any]:
     """Return a config that gives the same handbook, with no defaults and no other files."""
     design, walls, wheels = asdict(config.design), config.walls, config.wheels
+    tanks = config.tanks
     if config.design_loads != DESIGN_LOADS:
         design["loads"] = written(config.design_loads)
     return {
@@ -94,6 +102,7 @@ def resolved(config: Config) -> dict[str, Any]:
         "floors": [{"name": named.name, "floor": named.data} for named in config.floors],
         **({"walls": asdict(walls) | {"loads": written(walls.loads)}} if walls else {}),
         **({"wheels": asdict(wheels)} if wheels else {}),
+        **({"tanks": asdict(tanks) | {"loads": written(tanks.loads)}} if tanks else {}),
     }
 
 
@@ -156,6 +165,28 @@ def _wheels(node: Node | None, plates: Cases) -> Wheels | None:
     sides = _ratios(fields["sides"], side, MOST_WHEEL_SIDES) if "sides" in fields else _WHEEL_SIDES
     _limit(node, len(cases) * len(sides) ** 2)
     return Wheels(**asdict(cases), sides=sides)
+
+
+def _tanks(node: Node | None, plates: Cases) -> Tanks | None:
+    if node is None or node.is_word("none"):
+        return None
+    tanks = replace(_TANKS, poisson_ratios=plates.poisson_ratios)
+    fields = node.fields((), list(asdict(tanks)))
+    given: dict[str, Any] = {}
+    for key, value in fields.items():
+        if key in ("lengths", "widths"):
+            given[key] = _ratios(value, read_proportion, MOST_TANK_SIDES)
+        elif key in ("top", "base"):
+            given[key] = tuple(dict.fromkeys(map(read_letter, value.items(1, 10))))
+        elif key == "poisson_ratios":
+            given[key] = _ratios(value, read_poisson, MOST_POISSONS)
+    tanks = replace(tanks, **given)
+    if "loads" in fields:
+        aspects = sorted(1 / side for side in tanks.lengths + tanks.widths)
+        tanks = replace(tanks, loads=read_named_loads(fields["loads"], aspects))
+    if (count := sum(map(len, tanks.families())) * len(tanks.loads)) > MOST_TANK_CASES:
+        raise node.error(f"found {count:,} loaded tanks; the limit is {MOST_TANK_CASES:,}")
+    return tanks
 
 
 def _ratios(node: Node, read: Callable[[Node], float], most: int) -> tuple[float, ...]:

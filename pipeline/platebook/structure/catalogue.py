@@ -7,6 +7,7 @@ from typing import Any
 from platebook.structure.floor import Floor
 from platebook.structure.named_loads import DESIGN_LOADS, NamedLoad
 from platebook.structure.plate import Plate
+from platebook.structure.tank import Tank
 
 FLEXIBILITY_TABLES = ("influence", "beam", "angular", "displacement", "torsional")
 
@@ -45,6 +46,25 @@ class Wheels(Cases):
 
 
 @dataclass(frozen=True)
+class Tanks:
+    """Every combination of these. Sides are over the height; tops and bases are edge letters."""
+
+    lengths: tuple[float, ...]
+    widths: tuple[float, ...]
+    top: tuple[str, ...]
+    base: tuple[str, ...]
+    poisson_ratios: tuple[float, ...]
+    loads: tuple[NamedLoad, ...]
+
+    def families(self) -> list[list[Tank]]:
+        """Group the tanks that differ only in their sides. Of two turned copies, keep the long."""
+        pairs = list(product(self.lengths, self.widths))
+        pairs = [(a, b) for a, b in pairs if a >= b or (b, a) not in pairs]
+        kinds = product(self.poisson_ratios, self.top, self.base)
+        return [[Tank(a, b, *kind) for a, b in pairs] for kind in kinds]
+
+
+@dataclass(frozen=True)
 class Deck:
     """One of Marr's basic plates, and the tables wanted for it."""
 
@@ -76,6 +96,7 @@ class Config:
     design_loads: tuple[NamedLoad, ...] = DESIGN_LOADS
     walls: Walls | None = None
     wheels: Wheels | None = None
+    tanks: Tanks | None = None
 
     @property
     def carry_over(self) -> list[str]:

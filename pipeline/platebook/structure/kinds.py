@@ -11,6 +11,7 @@ from platebook.structure.volumes import (
     deck_volumes,
     floor_volumes,
     plate_volumes,
+    tank_volumes,
     wall_volumes,
     wheel_volumes,
     whole,
@@ -55,6 +56,15 @@ KINDS = {
         " line load along the top. A propped top and a hinged base are simply supported (S).",
         problem="wall",
         offer="Part-height pressure: moments, shears and tenth-point grids",
+    ),
+    "tanks": Kind(
+        "Tanks",
+        tank_volumes,
+        title="Tanks",
+        lead="Rectangular tanks, L long, W wide and H high, whose walls are joined at the corners."
+        " Unless the tank is square its corners turn, unlike a wall’s clamped sides.",
+        problem="tank",
+        offer="Joined walls: moments, shears, direct tension and tenth-point grids",
     ),
     "wheels": Kind(
         "Wheels",

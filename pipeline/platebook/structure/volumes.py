@@ -139,6 +139,15 @@ def wheel_volumes(config: Config) -> Iterator[Volume]:
         yield Volume(f"wheels-nu{nu}", f"Wheel loads, ν = {nu}", tasks, batch="wheels")
 
 
+def tank_volumes(config: Config) -> Iterator[Volume]:
+    if not (tanks := config.tanks):
+        return
+    for family in tanks.families():
+        name, words = family[0].family_id.replace("tank", "tanks"), family[0].family_words
+        case, arguments = f"tanks with a {words}".replace("ν", "nu"), (tuple(family), tanks.loads)
+        yield Volume(name, f"Tanks: {words}", (Task(case, "tank_tables.tank_sections", arguments),))
+
+
 def deck_volumes(config: Config) -> Iterator[Volume]:
     """Marr's tables. The first two decks share the workbook of the other methods."""
     maker = "marr_tables.deck_sections"

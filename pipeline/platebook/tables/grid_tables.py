@@ -61,11 +61,11 @@ class GridTables:
         yield Heading(f"{self.load.title}: Wood-Armer", folded=True)
         yield from (self._grid(quantity.name, WOOD_ARMER) for quantity in DESIGN_MOMENTS)
 
-    def _multiplier(self, name: str) -> str:
+    def multiplier(self, name: str) -> str:
         return named_multiplier(self.load, QUANTITIES[name].power)
 
     def _plot(self, name: str, values: Array) -> Contours:
-        title, plate = f"{name}, times {self._multiplier(name)}", self.plate
+        title, plate = f"{name}, times {self.multiplier(name)}", self.plate
         return Contours(title, DRAWN, DRAWN * plate.aspect, values, plate.edges)
 
     def _grid(self, name: str, *notes: str) -> Table:
@@ -121,8 +121,8 @@ class GridTables:
             *heads,
             factors * values + 0.0,
             supported(errors),
-            multipliers=self._multiplier(name),
-            formula=f"{name.replace('V', 'V or Q')} = coefficient × {self._multiplier(name)}.",
+            multipliers=self.multiplier(name),
+            formula=f"{name.replace('V', 'V or Q')} = coefficient × {self.multiplier(name)}.",
             error=float(errors.max() / (self.grids.scale[QUANTITIES[name].kind] or 1)),
             missing=missing,
             subject=Subject.of(self.plate, "converged", self.load.name),

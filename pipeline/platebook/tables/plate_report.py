@@ -67,6 +67,10 @@ class Scale:
     def unit(self, power: int) -> str:
         return multiplier(self.symbol, power + self.power, over_D=power == 2)
 
+    def coefficient(self, power: int) -> float:
+        """Turn a value of the probe into a coefficient."""
+        return copysign(1, self.size)
+
     def factor(self, power: int) -> float:
         """Turn a value of the probe into a result."""
         D = self.slab.D if self.slab and power == 2 else 1.0
@@ -88,7 +92,7 @@ def point_tables(
             for name, error in zip(ROWS, errors, strict=True)
         ]
         id, title = f"at-{x:g}-{y:g}", f"At x/a = {x:g}, y/b = {y:g}"
-        yield _table(id, title, probe, scale, rows, gap=Missing("none", found.note))
+        yield rows_table(id, title, probe, scale, rows, gap=Missing("none", found.note))
 
 
 def summary_tables(probe: Probe, scale: Scale, least: float = NOTABLE) -> Iterator[Table]:
@@ -110,7 +114,7 @@ def summary_tables(probe: Probe, scale: Scale, least: float = NOTABLE) -> Iterat
             for k in keys
         ]
 
-    yield _table(
+    yield rows_table(
         "peaks",
         "Centre values and peaks",
         probe,
@@ -123,7 +127,7 @@ def summary_tables(probe: Probe, scale: Scale, least: float = NOTABLE) -> Iterat
     notes = [REACTION_NOTE]
     if len(probe.loads) < len(probe.all_loads):
         notes.append("A load that stands on a support is in the totals, and not in V or Q.")
-    yield _table(
+    yield rows_table(
         "reactions", "Reactions", probe, scale, rows(reactions), (), REACTION_SIGNS, notes=(*notes,)
     )
     if scale.slab and scale.slab.thickness:
@@ -199,7 +203,7 @@ def _size(summary: Summary, name: str) -> tuple[float, float]:
     return sizes.max(), summary.absolute_error(keys[sizes.argmax()])
 
 
-def _table(
+def rows_table(
     id: str,
     title: str,
     probe: Probe,
@@ -211,7 +215,7 @@ def _table(
     **more: Any,
 ) -> Table:
     names, quantities, values, errors = zip(*rows, strict=True)
-    factors = np.array([[copysign(1, scale.size), scale.factor(q.power)] for q in quantities])
+    factors = np.array([[scale.coefficient(q.power), scale.factor(q.power)] for q in quantities])
     factors = factors[:, : 1 + scale.has_values]
     at = np.reshape(places, (len(rows), 2 * bool(places)))
     columns: list[str | Column] = ["coefficient", Column("value", dimension=BY_ROW)]

@@ -122,7 +122,7 @@ def _searches(edges: str) -> dict[Key, Search]:
 def summarise(fine: PlateSolution, coarse: PlateSolution) -> Summary:
     """Read the values from `fine`, and their errors from `coarse` at the same places."""
     plate, wanted = fine.plate, _wanted(fine.plate.edges)
-    features = plate_features(plate, fine.loads)
+    features = plate_features(plate, fine.loads + (fine.beside or ()))
     found = _peaks(fine, features) | dict(_middles(fine))
     peaks = [found[key] for key in wanted]
     rows, signs = np.transpose(list(wanted.values()))

@@ -24,7 +24,6 @@ from platebook.structure.plate import Plate
 from platebook.structure.tank import Tank, WallLoads
 
 
-@lru_cache(maxsize=8)
 def solve_walls(tank: Tank, loads: WallLoads, level: int) -> list[PlateSolution]:
     """Return each wall in units of its own side, under the same total force."""
     first, second, down = _axes(tank, loads, LEVELS[level])
