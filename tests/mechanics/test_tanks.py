@@ -40,7 +40,15 @@ def test_the_published_tanks():
             abs(found.Mxy) if row["quantity"] == "Mxy" else getattr(found, row["quantity"])
         )
         assert value == pytest.approx(float(row["printed"]), abs=1), row  # the last digit
-        assert value == pytest.approx(float(row["recomputed"]), abs=0.033), row  # 1e-4 of 323
+
+
+def test_beside_a_free_corner_it_agrees_with_ngsolve():
+    """From a quarter of the tank, in HHJ elements of degree 7 graded down to 0.004 at the corner.
+    The `recomputed` column of the published file is up to 0.2 out at the first two places."""
+    tank = solve_tank(4, 2, 0.2, load="uniform")
+    found = [1000 * tank.at("length", *place).Mx for place in ((0, 0.1), (0, 0.2), (0.1, 0))]
+    assert found == pytest.approx([-323.0335, -266.5737, -28.0476], abs=0.005)
+    assert 1000 * tank.at("length", 0.1, 0).w == pytest.approx(24.15937, abs=1e-4)
 
 
 @pytest.mark.parametrize(("top", "base"), [("free", "clamped"), ("clamped", "simple")])
@@ -94,7 +102,7 @@ def test_a_lopsided_load_goes_round_the_tank(x):
     L, W, y = 1.7, 0.8, 0.35
     tank = solve_tank(L, W, 0.2, top="hinged", base="hinged", load={"point": 1, "at": [x, y]})
     exact = cache(lambda s, t: series(L, W, 0.2, [(x * L, y), (L + x * W, y)], s, t))
-    places = [(0, 0.35), (0.02, 0.4), (0.5, 0.2), (0.8, 1), (1, 0.33), (1, 0.7)]
+    places = [(0, 0.35), (0.02, 0.4), (0.5, 0.2), (0.8, 1), (1, 0.33), (1, 0.35), (1, 0.7)]
     inside = {0: 1e-12, 1: 1 - 1e-12}  # the shear jumps at a corner
     for wall, start, side in ("length", 0, L), ("width", L, W):
         found = [astuple(tank.at(wall, *place))[:8] for place in places]
@@ -124,7 +132,7 @@ def test_the_whole_pull_is_the_integral_of_the_tension():
     pulls = weights / 2 @ [solved.tension("width", (1 + t) / 2)[:2] for t in y]
     totals = tank_case(tank, loads)[0].summary.values
     found = [totals[Key("R", "total", side)].value for side in (RIGHT, LEFT)]
-    assert found == pytest.approx(pulls, rel=2e-3)
+    assert found == pytest.approx(pulls, rel=5e-4)
 
 
 def test_a_load_beside_a_corner_makes_a_peak_in_the_next_wall():

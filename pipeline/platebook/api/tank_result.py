@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from platebook.api.places import fraction
+from platebook.api.side_shares import fraction
 from platebook.api.threads import one_thread
 from platebook.inputs.document import from_value
 from platebook.inputs.load_entries import read_plate_loads

@@ -94,10 +94,9 @@ class PlateSolution:
                 corners[k] = -2 * _twist_sign(name) * twist[i, j]
             if kinds != "FF":
                 corners[k] += self._force_at(x, y)
-            # Beside a simply supported edge, a clamped one's reaction dies away at the corner.
-            takers = [side for side in CORNERS[name] if kinds != "CS" or edges[side] == "S"]
-            if "F" in kinds:
-                takers = [side for side in takers if edges[side] != "F"]
+            # The reaction of the edge that turns less dies away at the corner.
+            taker = min(kinds, key="SJCF".index)
+            takers = [side for side in CORNERS[name] if edges[side] == taker != "F"]
             totals[takers] += (parts[2 * i, 2 * j] - corners[k]) / max(1, len(takers))
         return Reactions(totals, corners)
 

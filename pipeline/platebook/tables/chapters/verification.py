@@ -15,6 +15,7 @@ from platebook.mechanics.plates.sharpening import BENDING, SHEARS
 from platebook.mechanics.readout.values import ACCURACY
 from platebook.structure.loads import Point, Pressure
 from platebook.structure.plate import Plate, label
+from platebook.tables.chapters.further_books import frequency_comparison, tank_comparison
 from platebook.tables.chapters.printed import printed, printed_decimals
 from platebook.tables.model import Column, Heading, Part, Section, Solver, Table, Text, table
 from platebook.tables.notation import BENDING_SIGNS, pretty
@@ -73,6 +74,8 @@ def verification_sections(solve: Solver) -> list[Section]:
             _book_table(k, str(source), rows)
             for k, (source, rows) in enumerate(books.groupby("source", sort=False), 1)
         ),
+        *tank_comparison(),
+        *frequency_comparison(solve),
     ]
     return [Section("verification", "Verification", "verification", tuple(parts))]
 
