@@ -21,7 +21,7 @@ def values(text):
 
 def test_the_public_names():
     assert all(callable(getattr(platebook, name)) for name in platebook.__all__)
-    assert len(platebook.__all__) == 6 and issubclass(platebook.InputError, ValueError)
+    assert len(platebook.__all__) == 8 and issubclass(platebook.InputError, ValueError)
 
 
 def test_table_prints_the_numbers_of_edge_tables(cli):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from math import hypot
+from math import dist, hypot
 
 from platebook.mechanics.plates.sharpening import NEAR
 from platebook.mechanics.splines.axis import Axis, cached_axis
@@ -42,6 +42,14 @@ LEVELS = (
 DEFAULT_LEVEL = 1
 """It meets ACCURACY under distributed loads. The level below serves to estimate its error."""
 
+
+_FOOT = 1.7
+"""On the edge beside a load, the cell is this many `cell`s of the load's distance."""
+
+_DAMPING = 0.5
+"""A small load leaves ripples that about halve in each cell. Sharpening cancels them at a clamped
+edge. Towards any other, cells are this much shorter, so that enough of them lie between. For both
+constants, smaller costs unknowns: test_near_edges.py shows what it buys."""
 
 _RUNGS = (2.0, 4.5, 10.0)
 """Under smooth loads a side takes the mesh of the next longer rung, in short sides, shrunk to fit.
@@ -107,26 +115,35 @@ def load_foci(plate: Plate, loads: Sequence[Load], level: Level) -> tuple[list[F
     Their closed forms leave a remainder that is smooth, but for its mirror image beyond a
     nearby edge. So the cells shrink on the edge beside the load, not under the load.
     """
-    along_x, along_y = [], []
-    a, b, short = 1.0, plate.aspect, plate.short
+    foci: tuple[list[Focus], list[Focus]] = [], []
     for load in loads:
-        smallest = level.corner * short * (0.15 if load.power < 2 else 1.5)
-        if load.power == 2:  # a narrow patch that touches an edge is as sharp as it is narrow
-            x0, y0, x1, y1 = load.box
-            smallest = min(smallest, 0.3 * level.cell * min(x1 - x0, y1 - y0))
-        for x, y in _stations(load, short):
-            on_corner = min(x, a - x) + min(y, b - y) < NEAR
-            if load.power == 2 and on_corner and smallest > level.corner * short:
+        smallest = _smallest_cell(load, plate.short, level)
+        for x, y in _stations(load, plate.short):
+            on_corner = min(x, 1 - x) + min(y, plate.aspect - y) < NEAR
+            if load.power == 2 and on_corner and smallest > level.corner * plate.short:
                 continue
-            along_x.append(_broad(x, short, level))
-            along_y.append(_broad(y, short, level))
-            for edge_x, edge_y in ((0, y), (a, y), (x, 0), (x, b)):
-                distance = abs(edge_x - x) + abs(edge_y - y)
-                size = max(1.7 * level.cell * distance, smallest * (0.2 if distance > NEAR else 1))
-                if size < 0.7 * level.cell * short:
-                    along_x.append(Focus(edge_x, size, level.growth / 2))
-                    along_y.append(Focus(edge_y, size, level.growth / 2))
-    return along_x, along_y
+            foci[0].append(_broad(x, plate.short, level))
+            foci[1].append(_broad(y, plate.short, level))
+            feet = (x, 0.0), (1.0, y), (x, plate.aspect), (0.0, y)
+            for side, (kind, foot) in enumerate(zip(plate.edges, feet, strict=True)):
+                distance = dist(foot, (x, y))
+                size = max(
+                    _FOOT * level.cell * distance, smallest * (0.2 if distance > NEAR else 1)
+                )
+                if size < 0.7 * level.cell * plate.short:
+                    ripples = kind != "C" and dist(load.box[:2], load.box[2:]) < distance
+                    across, finer = 1 - side % 2, _DAMPING if ripples else 1
+                    foci[across].append(Focus(foot[across], size * finer, level.growth / 2 * finer))
+                    foci[1 - across].append(Focus(foot[1 - across], size, level.growth / 2))
+    return foci
+
+
+def _smallest_cell(load: Load, short: float, level: Level) -> float:
+    """For where a load touches an edge. A narrow patch is as sharp there as it is narrow."""
+    if load.power < 2:
+        return 0.15 * level.corner * short
+    x0, y0, x1, y1 = load.box
+    return min(1.5 * level.corner * short, 0.3 * level.cell * min(x1 - x0, y1 - y0))
 
 
 def _stations(load: Load, short: float) -> list[tuple[float, float]]:

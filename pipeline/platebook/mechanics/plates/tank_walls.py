@@ -56,7 +56,7 @@ class _Wall:
 
 def _axes(tank: Tank, loads: WallLoads, level: Level) -> list[Axis]:
     """Return an axis along each wall, and the one down the height that they share."""
-    foci = [list(_foci(*each, level)) for each in zip(tank.plates, tank.sides, loads, strict=True)]
+    foci = [list(_foci(tank, *each, level)) for each in zip(tank.sides, loads, strict=True)]
     across, down = sharp_ends(tank.plates[0].edges)
     meshes = []
     for k, side in enumerate(tank.sides):
@@ -73,10 +73,9 @@ def _axes(tank: Tank, loads: WallLoads, level: Level) -> list[Axis]:
     return [cached_axis(knots, level.degree) for knots in meshes]
 
 
-def _foci(
-    plate: Plate, side: float, loads: tuple[Load, ...], level: Level
-) -> Iterator[list[Focus]]:
-    for foci in load_foci(plate, [load.normalised(0, 0, side) for load in loads], level):
+def _foci(tank: Tank, side: float, loads: tuple[Load, ...], level: Level) -> Iterator[list[Focus]]:
+    wall = Plate(tank.edges, 1 / side, tank.poisson)
+    for foci in load_foci(wall, [load.normalised(0, 0, side) for load in loads], level):
         yield [Focus(focus.position * side, focus.size * side, focus.growth) for focus in foci]
 
 
