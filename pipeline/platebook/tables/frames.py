@@ -21,7 +21,7 @@ def published(tables: Sequence[Table]) -> pd.DataFrame:
         model, edges, aspect, poisson, load = table.subject
         aspects = [_ratio(r) for r in table.aspects or [aspect] * len(table.rows)]
         same = {"table": table.id, "model": model, "edges": edges}
-        same |= {"poisson": _ratio(poisson), "load": load}
+        same |= {"poisson": _ratio(poisson), "load": _inert(load)}
         cells = _labels(table) | {name: [text] * table.values.size for name, text in same.items()}
         cells["aspect"] = [text for text in aspects for _ in table.columns]
         cells["value"] = [text for row in texts for text in row]
@@ -34,6 +34,11 @@ def unrounded(tables: Iterable[Table]) -> pd.DataFrame:
     parts = [_labels(table) | {"value": table.values.ravel().tolist()} for table in tables]
     names = ("quantity", "row", "column", "value", "multiplier", "note")
     return pd.DataFrame({name: [cell for part in parts for cell in part[name]] for name in names})
+
+
+def _inert(text: str) -> str:
+    """A spreadsheet would run a user's name that starts like a formula."""
+    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
 
 
 def _ratio(ratio: float | None) -> str:

@@ -9,6 +9,7 @@ import numpy as np
 
 from platebook.mechanics.plates.design_cases import Key, Summary
 from platebook.mechanics.plates.probe import Probe
+from platebook.mechanics.plates.undefined import UNRESOLVED, unresolved
 from platebook.mechanics.readout.peak_search import AT_ZONE, ZONE_MEAN
 from platebook.structure.floor import Slab
 from platebook.structure.loads import Load
@@ -18,7 +19,6 @@ from platebook.tables.measured import BY_ROW
 from platebook.tables.model import Column, Missing, Subject, Table, Text, supported, table
 from platebook.tables.notation import (
     BENDING_SIGNS,
-    INFINITE,
     REACTION_SIGNS,
     WOOD_ARMER,
     multiplier,
@@ -29,6 +29,7 @@ from platebook.tables.summary_tables import (
     INFINITE_SHEAR,
     POINT_NOTE,
     REACTION_NOTE,
+    why_missing,
 )
 
 _ACCURACY = "Only digits that a second resolution supports are shown."
@@ -43,6 +44,7 @@ class Row(NamedTuple):
     quantity: Quantity
     value: float  # on the probe's plate
     error: float
+    missing: Missing = INFINITE_SHEAR  # why, if it has no value
 
 
 @dataclass(frozen=True)
@@ -110,6 +112,7 @@ def summary_tables(probe: Probe, scale: Scale, least: float = NOTABLE) -> Iterat
                 QUANTITIES[k.quantity],
                 summary.values[k][0],
                 summary.absolute_error(k),
+                why_missing(summary, k),
             )
             for k in keys
         ]
@@ -143,6 +146,8 @@ def warnings(probe: Probe, scale: Scale, units: str = "") -> Iterator[Text]:
         sides = scale.a, scale.a * plate.aspect
         for text in plate_warnings(scale.slab, plate.edges, sides, real, w, units):
             yield Text(text, warning=True)
+    if unresolved(plate, probe.loads):
+        yield Text(UNRESOLVED.note, warning=True)
     if rough := summary.misses(_ROUGH):
         worst = max(map(summary.relative_error, rough))
         yield Text(
@@ -190,7 +195,9 @@ def _stresses(probe: Probe, scale: Scale, h: float) -> Table:
         supported(errors)[:, None],
         formula="6 M / h² and 1.5 Q / h, as sizes, from the peaks above.",
         accuracy=_ACCURACY,
-        gap=Missing("infinite", f"{words} Use a patch load."),
+        gap=Missing("unresolved", UNRESOLVED.note)
+        if unresolved(probe.plate, probe.loads)
+        else Missing("infinite", f"{words} Use a patch load."),
         subject=Subject.of(probe.plate, "converged"),
         quantity="stresses",
     )
@@ -214,7 +221,7 @@ def rows_table(
     gap: Missing | None = None,
     **more: Any,
 ) -> Table:
-    names, quantities, values, errors = zip(*rows, strict=True)
+    names, quantities, values, errors, _ = zip(*rows, strict=True)
     factors = np.array([[scale.coefficient(q.power), scale.factor(q.power)] for q in quantities])
     factors = factors[:, : 1 + scale.has_values]
     at = np.reshape(places, (len(rows), 2 * bool(places)))
@@ -232,7 +239,7 @@ def rows_table(
         multipliers=[[scale.unit(q.power), *[""] * (len(columns) - 1)] for q in quantities],
         accuracy=_ACCURACY,
         missing={
-            (i, j): gap or (INFINITE if row.quantity.kind == "moment" else INFINITE_SHEAR)
+            (i, j): gap or row.missing
             for i, row in enumerate(rows)
             if isnan(row.value)
             for j in range(factors.shape[1])

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import isnan
 
 import numpy as np
 
 from platebook.mechanics.plates.copies import is_even, original, turned
 from platebook.mechanics.plates.design_cases import Key, Summary, design_case, side_rows
+from platebook.mechanics.plates.undefined import UNRESOLVED
 from platebook.structure.named_loads import DESIGN_LOADS, NAMED_LOADS, NamedLoad
 from platebook.structure.names import load_table_id
 from platebook.structure.plate import SIDES, Plate, label
@@ -47,6 +49,12 @@ _TITLES = {
     "reactions": "Reactions",
     "steel": "Wood-Armer design moments",
 }
+
+
+def why_missing(summary: Summary, key: Key) -> Missing:
+    if summary.notes.get(key) == UNRESOLVED.note:
+        return Missing("unresolved", UNRESOLVED.note)
+    return INFINITE if key.kind == "moment" else INFINITE_SHEAR
 
 
 class Shared:
@@ -104,7 +112,12 @@ class Sweep:
             " a is always the width.",
             signs=REACTION_SIGNS if name == "reactions" else BENDING_SIGNS,
             error=max(s.relative_error(key) for s in summaries for key in set(keys)),
-            gap=INFINITE_SHEAR if name == "reactions" else INFINITE,
+            missing={
+                (i, j): why_missing(summary, entry.key)
+                for i, summary in enumerate(summaries)
+                for j, entry in enumerate(entries)
+                if isnan(summary.values[entry.key][entry.part])
+            },
             subject=self.subject,
             quantity=name,
             notes=tuple(self._notes(name)),

@@ -1,9 +1,9 @@
 """The values that a designer takes from one plate: centre values, peaks and reactions."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
-from math import nan
+from math import copysign, nan
 from typing import NamedTuple
 
 import numpy as np
@@ -12,11 +12,11 @@ from platebook.errors import AccuracyError
 from platebook.mechanics.arrays import Array, Indices
 from platebook.mechanics.plates.plate_solution import PlateSolution, solve
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
-from platebook.mechanics.plates.undefined import gaps_at
+from platebook.mechanics.plates.undefined import UNRESOLVED, gaps_at, unresolved
 from platebook.mechanics.readout.design_moments import bounds_of, with_design_moments
-from platebook.mechanics.readout.features import Features, plate_features
+from platebook.mechanics.readout.features import Features, Seed, plate_features
 from platebook.mechanics.readout.means import graded_rule
-from platebook.mechanics.readout.peak_search import ZONE_MEAN, Peak, find_peaks
+from platebook.mechanics.readout.peak_search import INFINITE, ZONE_MEAN, Peak, find_peaks
 from platebook.mechanics.readout.ranking import Search
 from platebook.structure.loads import Load
 from platebook.structure.named_loads import DESIGN_LOADS
@@ -51,7 +51,7 @@ class Key(NamedTuple):
 
 
 class Value(NamedTuple):
-    """x and y are fractions of the sides. What is infinite has the value NaN."""
+    """x and y are fractions of the sides. What is infinite or unresolved has the value NaN."""
 
     value: float
     x: float = 0.5
@@ -151,8 +151,23 @@ def summarise(fine: PlateSolution, coarse: PlateSolution) -> Summary:
 
 def _peaks(solution: PlateSolution, features: Features) -> dict[Key, Peak]:
     searches = _searches(solution.plate.edges)
+    features = replace(features, seeds=[*features.seeds, *_corner_seeds(solution.plate, features)])
     peaks = find_peaks(bounds_of(solution.grid), features, list(searches.values()))
-    return dict(zip(searches, peaks, strict=True))
+    found = dict(zip(searches, peaks, strict=True))
+    for side, load in unresolved(solution.plate, solution.loads):
+        for key, peak in found.items():
+            if key.where in (None, side) and key.quantity != "w" and peak.note != INFINITE:
+                found[key] = Peak(nan, *load.centre, UNRESOLVED.note)
+    return found
+
+
+def _corner_seeds(plate: Plate, features: Features) -> Iterator[Seed]:
+    """Beside a clamped corner the field changes sign, too close to it for the scan to see."""
+    half = features.gap / 4
+    for _, x, y, kinds in plate.corners():
+        if kinds in ("CC", "CS"):
+            x, y = x + copysign(half, 0.5 - x), y + copysign(half, plate.aspect / 2 - y)
+            yield Seed(x - half, y - half, x + half, y + half, 0.0)
 
 
 def _middles(solution: PlateSolution) -> Iterator[tuple[Key, Peak]]:
@@ -164,8 +179,8 @@ def _middles(solution: PlateSolution) -> Iterator[tuple[Key, Peak]]:
         if key.what not in _SIGNS:
             x, y = (0.5, 0.5) if key.where is None else MIDDLES[key.where]
             value, y = float(field[row, int(2 * x), int(2 * y)]), y * plate.aspect
-            undefined = any(g.first <= row <= g.last for g in gaps(x, y))
-            yield key, Peak(nan if undefined else value, x, y)
+            notes = [gap.note for gap in gaps(x, y) if gap.first <= row <= gap.last]
+            yield key, Peak(nan, x, y, notes[0]) if notes else Peak(value, x, y)
 
 
 def _read(solution: PlateSolution, rows: Indices, x: Array, y: Array) -> Array:
