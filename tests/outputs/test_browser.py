@@ -138,10 +138,10 @@ def test_pointing_marks_the_row_and_column_on_a_sketch_that_is_in_view(visit):
 
 
 def test_pointing_at_a_peak_marks_where_it_is_in_that_row(visit):
-    page = visit("design-CSSC-nu0.2")
+    page = visit("design-CSSC-nu0.2", "#design-CSSC-nu0.2-hydrostatic-span")  # unfolds it
     table = page.locator("[id$='hydrostatic-span']")
     peak = table.locator("thead [scope=col]").all_text_contents().index("at x/a") - 1
-    cells = table.locator("tbody tr").last.locator("> *")
+    cells = table.locator("tbody").first.locator("tr").last.locator("> *")
     cells.nth(peak).hover()
     mark, slab = (table.locator(f".sketch .{name}").bounding_box() for name in ("cursor", "slab"))
     for k, (start, size) in enumerate((("x", "width"), ("y", "height")), 1):

@@ -5,10 +5,15 @@ import pytest
 
 from platebook.publish.layout import as_printed
 from platebook.publish.pages.render import report_page
+from platebook.publish.places import places
 from platebook.publish.sketches import point_sketch, table_sketch
 from platebook.structure.loads import Point, Pressure
 from platebook.structure.plate import Plate, label, ratio
 from platebook.tables.model import Column, PointSketch, Section, Subject, table
+
+
+def sketched(one):
+    return table_sketch(one, places(one))
 
 
 def by_ratio(aspects, values, decimals, columns=("w",), **more):
@@ -57,7 +62,7 @@ def test_a_grids_formula_and_head_both_have_its_power():
 def test_a_sketch_has_a_lopsided_load_and_each_place_where_they_are():
     columns = [Column("a", at=(1, 0.25)), Column("b", at=(0.5, 1)), Column("c", at=(1, 0.25))]
     more = {"subject": Subject("", "FCCS", 2.0), "loads": (Point(1, 0.25, 1.5),)}
-    drawing = table_sketch(table("t", "T", "row", ["1"], columns, [1, 2, 3], 0, **more))
+    drawing = sketched(table("t", "T", "row", ["1"], columns, [1, 2, 3], 0, **more))
     spots = {(s.style, s.text): s.points[0] for s in drawing.shapes}
     assert spots["force", ""] == drawing.plate.at(0.25, 0.75)
     assert [spots["tag", n] for n in "12"] == [drawing.plate.at(1, 0.25), drawing.plate.at(0.5, 1)]
@@ -66,7 +71,7 @@ def test_a_sketch_has_a_lopsided_load_and_each_place_where_they_are():
 
 def test_a_part_height_triangle_is_drawn_largest_at_the_base():
     more = {"subject": Subject("", "FCCC"), "loads": (Pressure(0, 0, 0.5, 1, 1, qy=2),)}
-    drawing = table_sketch(table("t", "T", "row", ["1"], ["a"], [1], 0, **more))
+    drawing = sketched(table("t", "T", "row", ["1"], ["a"], [1], 0, **more))
     _, profile = (s.points for s in drawing.shapes if s.style == "pressure")
     assert min(y for _, y in profile) == drawing.plate.at(0, 0.5)[1]
     assert max(profile)[1] == drawing.plate.at(0, 1)[1]

@@ -69,7 +69,7 @@ def naming_holder(path: Path) -> Iterator[None]:
         ) from error
 
 
-def write_zip(file: IO[bytes], members: Iterable[tuple[str, bytes]], level: int = 4) -> None:
+def write_zip(file: IO[bytes], members: Iterable[tuple[str, bytes]], level: int = 6) -> None:
     with ZipFile(file, "w") as archive:
         for name, data in members:
             info = ZipInfo(name)

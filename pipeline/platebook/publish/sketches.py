@@ -1,17 +1,18 @@
 """Sketches of a plate as plain shapes, which pages and sheets both draw."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from math import dist, hypot
+from math import dist
 from typing import NamedTuple
 
-from platebook.publish.places import At, peaks, places
+from platebook.publish.places import At, Where
 from platebook.structure.floor import Floor, letters
 from platebook.structure.loads import Load, Place
 from platebook.structure.plate import LEFT, SIDES, TOP
 from platebook.tables.model import Drawn, PointSketch, Table
 
 _OUTWARD = ((0, -1), (1, 0), (0, 1), (-1, 0))
+_AROUND = (*_OUTWARD, (0.7, -0.7), (0.7, 0.7), (-0.7, 0.7), (-0.7, -0.7))
 _MOST_LABELLED = 7  # points on an edge; more leave no room for every name
 
 
@@ -56,17 +57,20 @@ def edge_sketch(drawn: Drawn) -> Drawing:
     return Drawing(92, 84, box, (*_plate(drawn.edges, box), *letters, across, down))
 
 
-def table_sketch(table: Table) -> Drawing | None:
+def table_sketch(table: Table, found: Mapping[str, Where]) -> Drawing | None:
     """Draw the plate with whatever the table knows: its loads, and where its values act."""
     drawn = table.drawn or Drawn(table.subject.edges)
     if not drawn.edges:
         return None
-    found = places(table)
     if not (found or table.loads):
         return edge_sketch(drawn)
-    numbered = {where.number: where.at for where in found.values() if where.number}
-    marks = tuple(numbered.values()), peaks(table, found)
-    return loaded_sketch(drawn, table.subject.aspect or 1, table.loads, *marks)
+    tags = tuple({(where.drawn, where.tag): None for where in found.values() if where.tag})
+    return loaded_sketch(drawn, table.subject.aspect or 1, table.loads, load_symbol(table), tags)
+
+
+def load_symbol(table: Table) -> str:
+    """A pressure is called P, if its table is for its total."""
+    return "P" * any("P" in text for text in table.multipliers[0])
 
 
 @lru_cache(256)
@@ -74,18 +78,18 @@ def loaded_sketch(
     drawn: Drawn,
     aspect: float,
     loads: tuple[Load, ...],
-    numbered: tuple[At, ...] = (),
-    named: tuple[tuple[At, str], ...] = (),
+    symbol: str,
+    tags: tuple[tuple[At, str], ...] = (),
 ) -> Drawing:
     shape = min(max(aspect, 0.6), 1.5)
-    box = Box(36, 34, round(116 / max(shape, 1)), round(116 * min(shape, 1)))
+    box = Box(36, 34, round(128 / max(shape, 1)), round(128 * min(shape, 1)))
     below = bool(loads) and _varies_across(loads)
     slab, *edges = _plate(drawn.edges, box)
     shapes = [slab, *(_in_plan(load, box, aspect) for load in loads), *edges]
     shapes += [Shape("", (box.along(k, 0.5, 16),), kind) for k, kind in enumerate(drawn.edges)]
     shapes += _dimensions(drawn, box, 27)
-    shapes += _profiles(loads, box, aspect, 0 if below else 1)
-    shapes += [*_peaks(named, box), *_numbers(numbered, box)]
+    shapes += _profiles(loads, box, aspect, 0 if below else 1, symbol)
+    shapes += _tags(tags, box)
     right, bottom = box.at(1, 1, 72 if loads and not below else 26, 68 if below else 26)
     return Drawing(right, bottom, box, tuple(shapes))
 
@@ -191,7 +195,9 @@ def _varies_across(loads: Sequence[Load]) -> bool:
     return False
 
 
-def _profiles(loads: Sequence[Load], box: Box, aspect: float, axis: int) -> Iterator[Shape]:
+def _profiles(
+    loads: Sequence[Load], box: Box, aspect: float, axis: int, symbol: str
+) -> Iterator[Shape]:
     """Draw the loads in section along one axis: beside the plate for y, and under it for x."""
     side, length = (1, aspect) if axis else (2, 1)
     if loads:
@@ -212,38 +218,27 @@ def _profiles(loads: Sequence[Load], box: Box, aspect: float, axis: int) -> Iter
             outline = (start, 0), (start, first), (end, last), (end, 0)
             yield Shape("pressure", tuple(box.along(side, s, 28 + 26 * abs(q)) for s, q in outline))
         top = (start + end) / 2 if first == last else start if abs(first) > abs(last) else end
-        yield Shape("load", (box.along(side, top, 62),), load.symbol)
+        yield Shape("load", (box.along(side, top, 62),), symbol or load.symbol)
 
 
-def _numbers(numbered: Sequence[At], box: Box) -> Iterator[Shape]:
-    """A whole edge is numbered a quarter of the way along, clear of its middle."""
-    for number, at in enumerate(numbered, 1):
+def _tags(tags: Sequence[tuple[At, str]], box: Box) -> Iterator[Shape]:
+    """A whole edge is numbered a quarter of the way along. A peak's letter stands aside from it."""
+    taken, numbers = [], []
+    for at, number in (tag for tag in tags if tag[1].isdigit()):
         if len(at) == 4:
             style, spot = "tag whole", box.at((3 * at[0] + at[2]) / 4, (3 * at[1] + at[3]) / 4)
         else:
             style, spot = "tag", box.at(*at)
-        yield Shape(style, (spot,), radius=7.5)
-        yield Shape("tag", (spot,), str(number))
-
-
-def _peaks(named: Sequence[tuple[At, str]], box: Box) -> Iterator[Shape]:
-    """Names go towards the middle of the plate, and step aside from those already there."""
-    taken = [box.at(0.5, 0.5)]
-    names: dict[Place, dict[str, None]] = {}
-    for at, name in named:
-        names.setdefault(box.at(*at), {})[name] = None
-    for (x, y), own in names.items():
-        yield Shape("peak", ((x - 9, y), (x, y - 9), (x + 9, y), (x, y + 9), (x - 9, y)))
-        text = " ".join(own)
-        half = min(3 * len(text) + 4, box.width / 2)
-        inside = min(max(x, box.x + half + 3), box.x + box.width - half - 3)
-        choices = [(inside, y + dy) for dy in (-16, 16, -27, 27, -38, 38)]
-        choices = [c for c in choices if box.y + 8 < c[1] < box.y + box.height - 8]
-        spot = max(choices, key=lambda c: min(1, *(_apart(c, other) for other in taken)))
         taken.append(spot)
-        yield Shape("peak", (spot,), text)
-
-
-def _apart(one: Place, other: Place) -> float:
-    """Return a distance in which 1 keeps two names clear of each other."""
-    return hypot((one[0] - other[0]) / 50, (one[1] - other[1]) / 11)
+        numbers += [Shape(style, (spot,), radius=7.5), Shape("tag", (spot,), number)]
+    peaks = [(box.at(*at), letter) for at, letter in tags if letter.isalpha()]
+    taken += [spot for spot, _ in peaks]
+    left, top, right, bottom = *box.at(0, 0, 9, 9), *box.at(1, 1, -9, -9)
+    for (x, y), letter in peaks:
+        near = ((round(x + r * dx), round(y + r * dy)) for r in (19, 31, 43) for dx, dy in _AROUND)
+        inside = (at for at in near if left < at[0] < right and top < at[1] < bottom)
+        u, v = max(inside, key=lambda at: min(15, *(dist(at, other) for other in taken)))
+        taken.append((u, v))
+        yield from (Shape("peak", ((x, y), (u, v))), Shape("peak", ((x, y),), radius=2.6))
+        yield from (Shape("peak", ((u, v),), radius=7), Shape("peak", ((u, v),), letter))
+    yield from numbers

@@ -17,7 +17,13 @@ from platebook.publish.excel.canvas import ROW_HEIGHT, Canvas, address
 from platebook.publish.excel.live import add_live_sheet
 from platebook.publish.excel.readme import add_readme, list_contents
 from platebook.publish.site import Site
-from platebook.publish.sketches import edge_sketch, floor_sketch, loaded_sketch, point_sketch
+from platebook.publish.sketches import (
+    edge_sketch,
+    floor_sketch,
+    load_symbol,
+    loaded_sketch,
+    point_sketch,
+)
 from platebook.tables.measured import with_row_units
 from platebook.tables.model import (
     Drawn,
@@ -143,7 +149,9 @@ def _write_spread(
         row = write_table(canvas, table, start, first, last)
         if table.loads and table.loads not in loads and drawn.edges:
             loads.append(table.loads)
-            sketch = loaded_sketch(drawn, table.subject.aspect or 1, table.loads)
+            sketch = loaded_sketch(
+                drawn, table.subject.aspect or 1, table.loads, load_symbol(table)
+            )
             row = canvas.draw(row + 1, first + 1, sketch)
         if leads and not before:
             row = _write_words(canvas, section.parts, row + 1, last)

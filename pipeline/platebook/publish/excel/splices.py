@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -28,15 +28,18 @@ def with_results(xml: str, results: dict[str, Any]) -> str:
 
 
 def run_xml(row: int, column: int, values: list[float | str | None], styles: Iterable[int]) -> str:
-    """Spell a run of cells. openpyxl takes ten times as long, and a handbook has two million."""
-    cells = zip(_letters(column, len(values)), values, styles, strict=False)
-    return "".join(
-        f'<c r="{letter}{row}" s="{style}"{_text(value)}'
-        if isinstance(value, str)
-        else f'<c r="{letter}{row}" s="{style}"><v>{value:.15g}</v></c>'
-        for letter, value, style in cells
-        if value is not None
-    )
+    """Spell a run of cells. openpyxl takes ten times as long, and a handbook has millions.
+
+    A cell that follows another needs no address, and the file is a third smaller without.
+    """
+    cells, follows = [], False
+    for k, (value, style) in enumerate(zip(values, styles, strict=False), column):
+        if value is not None:
+            start = "<c" if follows else f'<c r="{get_column_letter(k)}{row}"'
+            end = _text(value) if isinstance(value, str) else f"><v>{value:.15g}</v></c>"
+            cells.append(f'{start} s="{style}"{end}')
+        follows = value is not None
+    return "".join(cells)
 
 
 @lru_cache(4096)
@@ -56,8 +59,3 @@ def with_runs(xml: str, runs: dict[int, str]) -> str:
         return f"{found[1]}{runs.get(int(found[2]), '')}</row>"
 
     return re.sub(r'(<row r="(\d+)"[^>/]*>.*?)</row>', extended, xml, flags=re.DOTALL)
-
-
-@cache
-def _letters(first: int, count: int) -> list[str]:
-    return [get_column_letter(first + k) for k in range(count)]

@@ -15,11 +15,11 @@ def heads(columns: Sequence[Column], found: Mapping[str, Where]) -> Markup:
     index = {column.key: f"@{j}" for j, column in enumerate(columns)}
     cells = []
     for column in columns:
-        at, number, peak = found.get(column.key, Where())
+        at, tag, _ = found.get(column.key, Where())
         place = [index.get(s) if isinstance(s, str) else f"{s:.3g}" for s in at]
         data = f' data-at="{" ".join(map(str, place))}"' if place and all(place) else ""
-        tag = f'<i data-tag="{number or "◇"}"></i>' if number or peak else ""
-        cells.append(f'<th scope="col"{data}>{escape(column.heading)}{tag}</th>')
+        data += f' data-{"tag" if tag.isdigit() else "peak"}="{tag}"' if tag else ""
+        cells.append(f'<th scope="col"{data}>{escape(column.heading)}</th>')
     return Markup("".join(cells))
 
 
@@ -51,11 +51,13 @@ def is_grid(table: Table) -> bool:
 
 def place_key(table: Table, found: Mapping[str, Where]) -> str:
     sentences = []
-    if any(where.number for where in found.values()):
-        sentences.append("A heading’s number is its place in the sketch.")
+    if any(where.tag.isdigit() for where in found.values()):
+        sentences.append("A number over a heading is its place in the sketch.")
     if any(len(where.at) == 4 for where in found.values()):
         sentences.append("A dashed ring stands for the whole edge.")
-    if any(where.peak for where in found.values()):
+    if any(where.tag.isalpha() for where in found.values()):
         row = zip(table.stub, table.rows[typical_row(table)], strict=True)
-        sentences.append(f"◇ is a peak, drawn for {', '.join(map(' = '.join, row))}.")
+        sentences.append(
+            f"A letter is a peak, drawn where it is for {', '.join(map(' = '.join, row))}."
+        )
     return " ".join(sentences)

@@ -39,7 +39,10 @@ def ticks(low: float, high: float, most: int) -> Array:
 
 
 def number(value: float) -> str:
-    return (f"{value:.0f}" if 1e4 <= abs(value) < 1e6 else f"{value:.4g}").replace("-", "−")
+    text = f"{value:.4g}"
+    if "e" in text and 9e-6 < abs(value) < 1e6:
+        text = np.format_float_positional(float(text), trim="-")
+    return text.replace("-", "−")
 
 
 def path(points: ArrayLike) -> str:

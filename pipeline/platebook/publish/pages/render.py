@@ -1,6 +1,5 @@
 """Render pages through Jinja2."""
 
-from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import Any
 
@@ -16,11 +15,12 @@ from platebook.publish.places import places
 from platebook.publish.site import LIMITS, Site, defined_name
 from platebook.structure.plate import SIDES, in_words, label, ratio
 from platebook.tables.measured import with_row_units
-from platebook.tables.model import Drawn, Heading, Part, Section, Table
+from platebook.tables.model import Drawn, Heading, Part, Section, Table, Working
 from platebook.tables.notation import pretty
 
 PAGE_WIDTH = 160
 """Characters of a table that fit across A4 or Letter paper, in small but readable type."""
+_MOST_OPEN = 10  # tables
 
 
 @cache
@@ -60,11 +60,11 @@ def _environment() -> Environment:
         path=plots.path,
         plan=plan,
         overlay=overlay,
-        sketch=lambda edges: _svg(sketches.edge_sketch(Drawn(edges)), in_words(edges)),
+        edge_sketch=lambda edges: sketches.edge_sketch(Drawn(edges)),
         table_sketch=sketches.table_sketch,
         point_sketch=sketches.point_sketch,
         sketch_words=_sketch_words,
-        svg=_svg,
+        shapes=lambda shapes: Markup("".join(map(_shape, shapes))),
     )
     environment.tests["grid"] = cells.is_grid
     environment.globals.update(
@@ -77,10 +77,11 @@ def _environment() -> Environment:
     return environment
 
 
-@lru_cache(256)
-def _svg(drawing: sketches.Drawing, words: str) -> Markup:
+@lru_cache(4096)
+def _shape(shape: sketches.Shape) -> Markup:
+    """Most shapes are in thousands of sketches."""
     macros: Any = _environment().get_template("sketches.html").module
-    return macros.drawing(drawing, words)
+    return macros.shape(*shape)
 
 
 def _sketch_words(table: Table) -> str:
@@ -88,11 +89,15 @@ def _sketch_words(table: Table) -> str:
     return plate + ", with its load" * bool(table.loads)
 
 
-def _under_headings(parts: Iterable[Part]) -> list[tuple[Heading | None, list[Part]]]:
+def _under_headings(section: Section) -> list[tuple[Heading | None, list[Part]]]:
+    """A long page of a plate's tables opens with its first part alone, unless it has working."""
+    is_long = sum(bool(one.subject.edges or one.drawn) for one in section.tables) > _MOST_OPEN
+    is_read = any(isinstance(part, Working) for part in section.parts)
     runs: list[tuple[Heading | None, list[Part]]] = [(None, [])]
-    for part in parts:
+    for part in section.parts:
         if isinstance(part, Heading):
-            runs.append((part, []))
+            folded = part.folded or (is_long and not is_read and len(runs) > 1)
+            runs.append((Heading(part.text, folded), []))
         else:
             runs[-1][1].append(part)
     return runs
