@@ -74,7 +74,7 @@ CSV_COLUMNS = {
     "quantity": "the kind of table, such as K, Mx or span",
     "row": "the row's label; several labels are joined by |",
     "column": "the column's name",
-    "value": "the number as the handbook shows it, or empty if there is none",
+    "value": "the coefficient to the handbook's digits, with no power of ten; or empty",
     "multiplier": "what turns the value into a result",
     "note": "why a value is empty",
 }
