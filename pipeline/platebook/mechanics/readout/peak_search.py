@@ -10,7 +10,7 @@ import numpy as np
 
 from platebook.mechanics.arrays import Array, Indices
 from platebook.mechanics.readout.design_moments import Bounds
-from platebook.mechanics.readout.features import SHEAR_ROWS, Features, Zone, within
+from platebook.mechanics.readout.features import SHEAR_ROWS, Features, Zone
 from platebook.mechanics.readout.means import graded_rule
 from platebook.mechanics.readout.ranking import TIE, Ranking, Search
 from platebook.structure.plate import BOTTOM, LEFT, TOP
@@ -26,6 +26,7 @@ misses peaks: tests/mechanics/test_readout.py compares with dense sampling."""
 _MOST_RIVALS = 6  # of each search
 _MOST_SEEDS = 150  # each costs time in proportion to the number of loads
 _MOST_MOVES = 8  # rounds in which a window slides and does not shrink
+_SETTLED = 0.01  # of the last round's precision: a window that can gain no more than this stops
 
 
 class Peak(NamedTuple):
@@ -87,9 +88,8 @@ def _unbounded(features: Features, search: Search) -> Zone | None:
 
 
 def _borders(features: Features, search: Search, x: float, y: float) -> bool:
-    zones = [z[:3] for z in features.zones if search.quantity in z.hidden and not z.of_load]
-    wider = np.reshape(zones, (-1, 3)) * (1, 1, 1.02)
-    return bool(zones) and bool(within(np.array([x]), np.array([y]), wider).item())
+    zones = (z for z in features.zones if not z.of_load and search.quantity in z.hidden)
+    return any(max(abs(x - zone.x), abs(y - zone.y)) < 1.02 * zone.half for zone in zones)
 
 
 @lru_cache(maxsize=256)
@@ -149,8 +149,10 @@ def _on_seeds(ranking: Ranking, grid_x: Array, grid_y: Array) -> Iterator[_Start
 def _zoomed(ranking: Ranking, starts: _Starts, points: int, rounds: int) -> _Starts:
     """A window whose best place is on its rim slides there, and otherwise it shrinks."""
     steps, shrink, done = np.linspace(-1, 1, points), 2 / (points - 1), []
+    precision, best_yet = shrink ** (2 * rounds), np.full(len(ranking.searches), -np.inf)
     for passed in range(rounds + _MOST_MOVES):
-        starts = _leaders(starts, _RIVAL * shrink ** (1.5 * min(passed, rounds)), _MOST_RIVALS)
+        margin = _RIVAL * shrink ** (1.5 * min(passed, rounds))
+        starts = _leaders(starts, margin, _MOST_RIVALS)
         k, each = starts.search, np.arange(len(starts.search))
         box = ranking.limits[k]
         x = np.clip(starts.x[:, None] + starts.reach_x[:, None] * steps, box[:, :1], box[:, 1:2])
@@ -164,13 +166,19 @@ def _zoomed(ranking: Ranking, starts: _Starts, points: int, rounds: int) -> _Sta
         scale = np.where(rim, 1.0, shrink)
         reach = starts.reach_x * scale, starts.reach_y * scale
         starts = _Starts(k, at_x, at_y, *reach, best, values[each, i, j])
+        np.maximum.at(best_yet, k, best)
+
+        lines = np.array([x, y]), np.array([score[each, :, j], score[each, i]])
+        gain = ranking.to_gain(k, *lines, np.array([at_x, at_y]), np.array(reach))
+        going = rim | (gain > _SETTLED * precision)
+        going &= best >= best_yet[k] - _RIVAL * shrink ** (1.5 * min(passed + 1, rounds))
         if passed + 1 >= rounds:
             drop = best - np.where(np.isfinite(score), score, np.inf).min(axis=(1, 2))
-            going = rim | (drop > 20 * shrink ** (2 * rounds))
-            done.append(starts.take(np.flatnonzero(~going)))
-            starts = starts.take(np.flatnonzero(going))
-            if not going.any():
-                break
+            going &= rim | (drop > 20 * precision)
+        done.append(starts.take(np.flatnonzero(~going)))
+        starts = starts.take(np.flatnonzero(going))
+        if not going.any():
+            break
     return _joined([*done, starts])
 
 

@@ -15,6 +15,7 @@ from platebook.structure.quantities import QUANTITIES, ROWS
 TIE = 1e-6
 """Of the largest value: equal peaks and plateaus resolve towards the centre, then the top left."""
 
+_SHEAR_SLACK = 20  # shears are promised this much less accuracy than moments
 _KINDS = np.unique([QUANTITIES[name].kind for name in ROWS], return_inverse=True)[1]
 _IS_SHEAR = np.isin(np.arange(len(ROWS)), list(SHEAR_ROWS))
 
@@ -37,6 +38,8 @@ class Ranking:
         self._row, self._sign = np.array([search[:2] for search in searches]).T
         self.limits = np.array([_limits(s.side, features.a, features.b) for s in searches])
         self._zones = self._grouped_zones()
+        borders = [(z.x + s * z.half, z.y + s * z.half) for z in features.zones for s in (-1, 1)]
+        self._zone_borders = np.reshape(borders, (-1, 2)).T[:, None]
         values = bounds(x, y, self._shears(self._row))
         sizes = np.where(features.hidden(x, y), 0, np.abs(values).max(axis=0)).max(axis=(1, 2))
         largest = np.full(_KINDS.max() + 1, np.finfo(float).tiny ** 0.5)
@@ -51,8 +54,38 @@ class Ranking:
     def own(self, which: Indices, x: Array, y: Array) -> tuple[Array, Array]:
         """The same, where each of the searches `which` has its own grid: x [search, i]."""
         rows = self._row[which]
-        values = self.bounds(x, y, self._shears(rows))[:, rows, np.arange(len(which))]
-        return self._scored(values, which, x, y)
+        grids = [row.tobytes() for row in np.hstack([x, y])]
+        last = {grid: k for k, grid in enumerate(grids)}  # searches often share a grid
+        order, distinct = {grid: k for k, grid in enumerate(last)}, list(last.values())
+        values = self.bounds(x[distinct], y[distinct], self._shears(rows))
+        return self._scored(values[:, rows, [order[grid] for grid in grids]], which, x, y)
+
+    def to_gain(
+        self, which: Indices, places: Array, scores: Array, best: Array, step: Array
+    ) -> Array:
+        """Estimate how much each score can still rise within a `step` of its `best` place.
+
+        `places` and `scores` are [axis, search, i], along the two lines through that place. A
+        parabola runs through the three nearest, and stops at a limit or at a zone's border.
+        """
+        offsets = places - best[..., None]
+        usable = np.isfinite(scores)
+        usable[..., 1:] &= places[..., 1:] > places[..., :-1]
+        axes, each = np.ogrid[:2, : len(which)]
+        nearest = np.where(usable, np.abs(offsets), np.inf).argsort().transpose(2, 0, 1)[:3]
+        (_, s, t), (f, g, h) = offsets[axes, each, nearest], scores[axes, each, nearest]
+        low, high = self.limits[which].reshape(-1, 2, 2).T - best
+        low, high = np.maximum(low, -step), np.minimum(high, step)
+        stops = (np.abs(best[..., None] - self._zone_borders) <= self.features.near).any(axis=-1)
+        stops &= s * t > 0
+        low, high = np.where(stops & (s > 0), 0, low), np.where(stops & (s < 0), 0, high)
+        with np.errstate(all="ignore"):
+            bend = ((h - f) / t - (g - f) / s) / (t - s)
+            slope = (g - f) / s - bend * s
+            top = np.clip(np.nan_to_num(-slope / (2 * bend)), low, high)
+            gains = np.max([(slope + bend * u) * u for u in (low, top, high)], axis=0)
+        gains = np.where(usable.sum(axis=-1) > 2, gains, np.where(high > low, np.inf, 0))
+        return gains.sum(axis=0) / np.where(_IS_SHEAR[self._row[which]], _SHEAR_SLACK, 1)
 
     def bump(self, force: Array, size: Array) -> Array:
         """Return roughly what a force spread over this size adds to a score: [search, force]."""
