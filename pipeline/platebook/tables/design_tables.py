@@ -1,25 +1,25 @@
 """Design coefficients against aspect ratio, for each of the config's loads."""
 
 from collections.abc import Sequence
-from itertools import product
 from math import inf
 
+from platebook.mechanics.plates.design_cases import design_case
 from platebook.structure.catalogue import Cases
 from platebook.structure.named_loads import DESIGN_LOADS, NamedLoad
 from platebook.structure.names import design_id
-from platebook.structure.plate import family, label
+from platebook.structure.plate import label
 from platebook.tables.interpolation import design_series
 from platebook.tables.model import Heading, Part, Section, Solver, Subject
 from platebook.tables.summary_columns import shown
-from platebook.tables.summary_tables import Shared, Sweep
+from platebook.tables.summary_tables import Shared, Sweep, shared_case
 
 
 def solve_ahead(solve: Solver, cases: Cases, loads: Sequence[NamedLoad]) -> list[Section]:
     """Solve one ratio at a time, so that the plates share their axes and the loads' fields."""
-    patterns = [edges for edges in cases.edges if edges == family(edges)]
-    for aspect in (aspect for aspect in cases.aspect_ratios if aspect >= 1):
-        for edges, poisson, load in product(patterns, cases.poisson_ratios, loads):
-            Shared(solve, edges, poisson, load)(aspect)
+    plates = cases.plates()
+    calls = dict.fromkeys(shared_case(plate, load)[1] for load in loads for plate in plates)
+    for arguments in sorted(calls, key=lambda call: call[0].aspect):
+        solve(design_case, *arguments)
     return []
 
 

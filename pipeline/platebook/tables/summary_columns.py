@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from math import ceil, log10
+from math import ceil, inf, log10
 from typing import NamedTuple
 
 from platebook.mechanics.plates.design_cases import MIDDLES, Key, Summary, side_rows
@@ -51,7 +51,8 @@ def shown(edges: str, summaries: Sequence[Summary], least: float) -> dict[str, l
         key = entry.key
         if entry.usual or key.what == "corner":
             return entry.usual or any(s.values[key].value for s in summaries)
-        return not all(abs(s.values[key].value) < least * s.scale[key.kind] for s in summaries)
+        small = (abs(s.values[key].value) < least * s.scale[key.kind] for s in summaries)
+        return least < inf and not all(small)
 
     layout = {name: list(filter(wanted, row)) for name, row in summary_entries(edges).items()}
     return {name: entries for name, entries in layout.items() if entries}

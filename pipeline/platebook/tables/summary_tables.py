@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import isnan
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from platebook.mechanics.plates.copies import is_even, original, turned
+from platebook.mechanics.plates.copies import Original, is_even, original, turned
 from platebook.mechanics.plates.design_cases import Key, Summary, design_case, side_rows
 from platebook.mechanics.plates.undefined import UNRESOLVED
 from platebook.structure.named_loads import DESIGN_LOADS, NAMED_LOADS, NamedLoad
@@ -57,6 +58,12 @@ def why_missing(summary: Summary, key: Key) -> Missing:
     return INFINITE if key.kind == "moment" else INFINITE_SHEAR
 
 
+def shared_case(plate: Plate, load: NamedLoad) -> tuple[Original, tuple[Any, ...]]:
+    """Return the case that stands for this one, and the arguments of its `design_case`."""
+    case = original(plate, load.on(plate.aspect))
+    return case, (case.plate, case.loads, load in DESIGN_LOADS)
+
+
 class Shared:
     """One load's summaries for an edge pattern, from the solutions that its copies share."""
 
@@ -68,9 +75,8 @@ class Shared:
 
     def __call__(self, aspect: float) -> Summary:
         if aspect not in self._known:
-            case = original(Plate(self._edges, aspect, self._poisson), self._load.on(aspect))
-            summary = self._solve(design_case, case.plate, case.loads, self._load in DESIGN_LOADS)
-            self._known[aspect] = turned(summary, case, self._even)
+            case, arguments = shared_case(Plate(self._edges, aspect, self._poisson), self._load)
+            self._known[aspect] = turned(self._solve(design_case, *arguments), case, self._even)
         return self._known[aspect]
 
 
@@ -92,18 +98,21 @@ class Sweep:
             yield self._charts(tables)
 
     def _table(self, name: str, entries: list[Entry]) -> Table:
-        keys, summaries = [entry.key for entry in entries], self.summaries
-        digits = supported([[s.absolute_error(key) for key in keys] for s in summaries])
-        plates = (Plate(self.subject.edges, aspect, 0) for aspect in self.aspects)
-        places = max(place_decimals(plate, self.load.on(plate.aspect)) for plate in plates)
+        keys = [entry.key for entry in entries if not entry.part]
+        own = np.cumsum([not entry.part for entry in entries]) - 1  # each entry's key
+        parts, summaries = np.array([entry.part for entry in entries]), self.summaries
+        values = np.array([[(*s.values[key],) for key in keys] for s in summaries])[:, own, parts]
+        errors = np.array([[s.relative_error(key) for key in keys] for s in summaries])
+        kinds = [key.kind for key in keys]
+        digits = supported(errors * [[s.scale[kind] for kind in kinds] for s in summaries])
         return table(
             load_table_id(self.section, self.load, name),
             f"{_TITLES[name]}: {self.load.words}",
             "b/a",
             [label(aspect) for aspect in self.aspects],
             [entry.column for entry in entries],
-            [[s.values[entry.key][entry.part] for entry in entries] for s in summaries],
-            np.where([entry.part for entry in entries], places, np.minimum.accumulate(digits)),
+            values,
+            np.where(parts, self._place_decimals, np.minimum.accumulate(digits)[:, own]),
             multipliers=[
                 "" if e.part else named_multiplier(self.load, QUANTITIES[e.key.quantity].power)
                 for e in entries
@@ -111,12 +120,10 @@ class Sweep:
             formula="Result = coefficient × the multiplier under its heading."
             " a is always the width.",
             signs=REACTION_SIGNS if name == "reactions" else BENDING_SIGNS,
-            error=max(s.relative_error(key) for s in summaries for key in set(keys)),
+            error=float(errors.max()),
             missing={
-                (i, j): why_missing(summary, entry.key)
-                for i, summary in enumerate(summaries)
-                for j, entry in enumerate(entries)
-                if isnan(summary.values[entry.key][entry.part])
+                (i, j): why_missing(summaries[i], entries[j].key)
+                for i, j in np.argwhere(np.isnan(values)).tolist()
             },
             subject=self.subject,
             quantity=name,
@@ -124,6 +131,11 @@ class Sweep:
             aspects=tuple(self.aspects),
             loads=self.load.on(1.0),
         )
+
+    @cached_property
+    def _place_decimals(self) -> int:
+        plates = (Plate(self.subject.edges, aspect, 0) for aspect in self.aspects)
+        return max(place_decimals(plate, self.load.on(plate.aspect)) for plate in plates)
 
     def _notes(self, name: str) -> Iterator[str]:
         yield from {"reactions": [REACTION_NOTE], "steel": [WOOD_ARMER]}.get(name, [])

@@ -15,6 +15,7 @@ from platebook.structure.quantities import QUANTITIES, ROWS
 TIE = 1e-6
 """Of the largest value: equal peaks and plateaus resolve towards the centre, then the top left."""
 
+_DOUBT = 0.3  # in a slope that is taken from one side, as a share of its change in a step
 _SHEAR_SLACK = 20  # shears are promised this much less accuracy than moments
 _KINDS = np.unique([QUANTITIES[name].kind for name in ROWS], return_inverse=True)[1]
 _IS_SHEAR = np.isin(np.arange(len(ROWS)), list(SHEAR_ROWS))
@@ -82,6 +83,7 @@ class Ranking:
         with np.errstate(all="ignore"):
             bend = ((h - f) / t - (g - f) / s) / (t - s)
             slope = (g - f) / s - bend * s
+            slope += np.sign(s) * (s * t > 0) * _DOUBT * np.abs(bend * s)
             top = np.clip(np.nan_to_num(-slope / (2 * bend)), low, high)
             gains = np.max([(slope + bend * u) * u for u in (low, top, high)], axis=0)
         gains = np.where(usable.sum(axis=-1) > 2, gains, np.where(high > low, np.inf, 0))
