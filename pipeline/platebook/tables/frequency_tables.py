@@ -25,16 +25,14 @@ from platebook.tables.model import (
 from platebook.tables.ratio_charts import against_ratio
 
 MODES = 6
-_PICTURED = (0.5, 1, 2)  # the modes are drawn at the ratios nearest to these
+_PICTURED = (1, 2)  # modes are drawn at the nearest ratios; each adds 0.6 MB to the shipped zip
 _PLACES = 13  # along each side of a picture; its bytes grow in proportion
 _FINEST = 1e-5  # of a frequency: more digits than this would help nobody
 _MULTIPLIER = "√(D/m)/a^2"
-_FORMULA = (
-    f"ω = coefficient × {_MULTIPLIER}, in radians a second, and f = ω/2π in hertz."
-    " m is the mass per unit area, with all that moves with the plate."
-)
+_FORMULA = f"ω = coefficient × {_MULTIPLIER}, in radians a second, and f = ω/2π in hertz."
 _NOTES = (
-    "m is a mass, and not a weight: in kN and m it is in tonnes per m², which is kN/m² over 9.81.",
+    "m is the mass per unit area of all that moves with the plate. It is not a weight: in kN and m"
+    " it is in tonnes per m², which is kN/m² over 9.81.",
     "The supports are rigid and there is no damping. Flexible supports, cracking, and the shear"
     " deformation of a thick plate all make the true frequencies lower.",
 )

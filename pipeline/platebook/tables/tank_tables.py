@@ -16,7 +16,7 @@ from platebook.mechanics.plates.tank_cases import (
 )
 from platebook.structure.named_loads import NAMED_LOADS, NamedLoad
 from platebook.structure.names import load_table_id
-from platebook.structure.plate import RIGHT, label
+from platebook.structure.plate import RIGHT, label, ratio
 from platebook.structure.quantities import QUANTITIES
 from platebook.structure.tank import WALLS, Tank, WallLoads
 from platebook.tables.model import (
@@ -66,8 +66,8 @@ def tank_sections(
     """The tanks differ only in their proportions. Return their peaks, and then each one's grids."""
     first = tanks[0]
     title = f"Tanks with a {first.family_words}"
-    links = (Link(f"Grids for {tank.proportions}", tank.id) for tank in tanks)
-    peaks: list[Part] = [Text(_HOW), Links(tuple(links))]
+    links = (Link(" × ".join(map(ratio, tank.sides)), tank.id) for tank in tanks)
+    peaks: list[Part] = [Text(_HOW), Text("Tenth-point grids, by L/H × W/H:"), Links(tuple(links))]
     back = Links((Link("Peaks, shears and direct tension", first.family_id),))
     grids: dict[Tank, list[Part]] = {tank: [Text(_HOW), back] for tank in tanks}
     for load in loads:
@@ -122,7 +122,10 @@ class _Peaks:
             yield self._table(name, layout[name], others if name == "tension" else own)
 
     def _is_needed(self, entry: Entry) -> bool:
-        _, what, where = entry.key
+        """The span's table has the peaks of w, and a mirror image adds nothing."""
+        quantity, what, where = entry.key
+        if quantity == "w" and where is not None:
+            return False
         return not (self.even and where in ((1, 2) if what == "corner" else (RIGHT,)))
 
     def _tension(self) -> Iterator[Entry]:
@@ -168,7 +171,7 @@ class _Peaks:
             notes=(*notes, *self._notes(name)),
             loads=self.load.on(1.0),
             scaled=True,
-            drawn=Drawn(first.edges, "L or W", "H"),
+            drawn=Drawn(first.edges, "L", "H"),
         )
 
     def _notes(self, name: str) -> Iterator[str]:

@@ -238,14 +238,14 @@ def _judged(
     return Summary(values, scale, error, rougher, notes)
 
 
-def refined_summary(levels: Levels, strict: bool = False) -> Summary:
+def refined_summary(levels: Levels, strict: bool = False, first: int = DEFAULT_LEVEL) -> Summary:
     """Summarise at the first resolution that meets the accuracy.
 
     If none does, return the nearest miss with its larger errors. If `strict`, only a steep value
     may have missed.
     """
     tried = []
-    for level in range(DEFAULT_LEVEL, len(LEVELS)):
+    for level in range(first, len(LEVELS)):
         tried.append(summarise(levels(level), levels(level - 1)))
         if not tried[-1].misses():
             return tried[-1]

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from platebook.mechanics.plates.copies import is_even
-from platebook.mechanics.plates.design_cases import Key, Summary
+from platebook.mechanics.plates.design_cases import Key, Summary, refined_summary
 from platebook.mechanics.plates.plate_solution import PlateSolution
 from platebook.mechanics.plates.probe import Probe
+from platebook.mechanics.plates.resolution import DEFAULT_LEVEL
 from platebook.mechanics.plates.tank_walls import solve_walls
 from platebook.mechanics.plates.tenth_points import Grids, refined_grids
 from platebook.mechanics.readout.values import PointValues
@@ -87,10 +88,15 @@ def tension_keys(corner: str) -> tuple[Key, ...]:
 
 
 def tank_case(tank: Tank, loads: WallLoads) -> list[WallCase]:
-    return [
-        WallCase(_summary(probe.summary, side), _grids(refined_grids(probe.level), side))
-        for probe, side in zip(Walls(tank, loads).probes, tank.sides, strict=True)
-    ]
+    """Beside a free edge, the default level's estimate leaves the direct tension two digits."""
+    first, cases = DEFAULT_LEVEL + ("F" in tank.edges), []
+    for probe, side in zip(Walls(tank, loads).probes, tank.sides, strict=True):
+        summary, grids = (
+            refined_summary(probe.level, first=first),
+            refined_grids(probe.level, first),
+        )
+        cases.append(WallCase(_summary(summary, side), _grids(grids, side)))
+    return cases
 
 
 def _summary(summary: Summary, side: float) -> Summary:

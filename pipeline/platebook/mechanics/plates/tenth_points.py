@@ -46,13 +46,13 @@ def tenth_points(plate: Plate, loads: Sequence[Load]) -> Grids:
     return refined_grids(levels_of(plate, loads))
 
 
-def refined_grids(levels: Levels) -> Grids:
+def refined_grids(levels: Levels, start: int = DEFAULT_LEVEL) -> Grids:
     """Refine until the accuracy is met. A place that never meets it keeps its own larger error."""
-    first = levels(DEFAULT_LEVEL - 1)
+    first = levels(start - 1)
     x, y = TENTHS, TENTHS * first.plate.aspect
     lacking, notes = _lacking(first.plate, first.loads)
     coarse = with_design_moments(first.grid(x, y, shears=True))
-    for level in range(DEFAULT_LEVEL, len(LEVELS)):
+    for level in range(start, len(LEVELS)):
         fine = with_design_moments(levels(level).grid(x, y, shears=True))
         fine[lacking] = np.nan
         error, scale, met = np.nan_to_num(np.abs(fine - coarse)), {}, True

@@ -23,8 +23,8 @@ _LEVELS = tuple(
 """A frequency converges twice as fast as a deflection, so these are coarser than a load's meshes.
 The first two settle six modes of most plates; a long plate's fiftieth needs the last."""
 
-_GUARDS = 3  # further modes that are followed, in case one of them overtakes the last wanted one
-_SETTLED = 1e-7  # about the relative error in ω² at which the iteration stops
+_GUARDS = 3  # further modes, which cost time, in case one overtakes the last that is wanted
+_SETTLED = 1e-7  # the relative error in ω² at which to stop; keep it well under ERROR_FLOOR
 _TIE = 1e-6  # modes this close are one double mode
 _MOST_STEPS = 40
 
