@@ -17,8 +17,8 @@ from platebook.mechanics.floors.results import (
     values_at,
 )
 from platebook.mechanics.methods import estimate, solve_by
-from platebook.mechanics.plates.sharpening import BENDING, SHEARS
 from platebook.structure.floor import Floor, cell_name
+from platebook.structure.quantities import BENDING, SHEARS
 from platebook.tables.floor_elements import element_tables
 from platebook.tables.floor_figures import beam_charts, floor_contours
 from platebook.tables.floor_input import input_parts

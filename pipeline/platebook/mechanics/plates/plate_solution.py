@@ -118,12 +118,6 @@ def bending_loads(plate: Plate, loads: Sequence[Load]) -> list[Load]:
     return [load for load in loads if not any(lies_on(plate, load, side) for side in supports)]
 
 
-def singular_places(plate: Plate, loads: Sequence[Load]) -> list[tuple[float, float]]:
-    """Return the point loads, and the corners where a clamped edge meets a free one."""
-    points = [p.centre for p in bending_loads(plate, loads) if not p.power]
-    return points + plate.clamped_free_corners()
-
-
 def _twist_sign(corner: str) -> int:
     """A downward force P on a free corner twists it by this sign times P / 2."""
     return 1 if corner in ("top left", "bottom right") else -1

@@ -40,8 +40,8 @@ LEVELS = (
     Level(8, 0.055, 0.21, 0.003, (0.0003, 0.001)),
 )
 """A level's time grows as the cube of its functions. `cell` sets the error in the span moments,
-and `growth`, `corner` and `barriers` that in the shears near a corner. Change one while test_levy.py
-and test_smooth_plate.py pass, and keep each level's error well under the last one's."""
+and `growth`, `corner` and `barriers` that in the shears near a corner. Change one while
+test_levy.py and test_smooth_plate.py pass, and keep each level's error well under the last's."""
 
 DEFAULT_LEVEL = 1
 """It meets ACCURACY under distributed loads. The level below serves to estimate its error."""

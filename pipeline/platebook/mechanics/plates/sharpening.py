@@ -14,8 +14,6 @@ from platebook.mechanics.splines.basis import ENDS
 from platebook.mechanics.splines.ritz import Space
 from platebook.structure.loads import Load
 
-BENDING = ("w", "Mx", "My", "Mxy")
-SHEARS = ("Qx", "Qy", "Vx", "Vy")
 NEAR = 1e-9
 """Places closer than this fraction of a side are the same place."""
 

@@ -11,10 +11,10 @@ from platebook.mechanics.plates.design_cases import Key, design_loads, refined
 from platebook.mechanics.plates.levy import levy
 from platebook.mechanics.plates.plate_solution import PlateSolution, solve
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL
-from platebook.mechanics.plates.sharpening import BENDING, SHEARS
 from platebook.mechanics.readout.values import ACCURACY
 from platebook.structure.loads import Point, Pressure
 from platebook.structure.plate import Plate, label
+from platebook.structure.quantities import BENDING, SHEARS
 from platebook.tables.chapters.further_books import frequency_comparison, tank_comparison
 from platebook.tables.chapters.printed import printed, printed_decimals
 from platebook.tables.model import Column, Heading, Part, Section, Solver, Table, Text, table
