@@ -4,8 +4,17 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict, replace
 from typing import TYPE_CHECKING
 
-from platebook.cli import plate_options
 from platebook.cli.options import AddParser, add_units, command, option, system
+from platebook.cli.plate_options import (
+    add_load,
+    add_slab,
+    check_format,
+    given_loads,
+    load_name,
+    load_words,
+    real_slab,
+    show,
+)
 from platebook.errors import InputError
 from platebook.inputs.document import from_text, from_value
 from platebook.inputs.load_entries import read_fractions
@@ -38,14 +47,14 @@ def add_commands(add: AddParser) -> None:
     example = "CSSC --a 5.2 --b 7.1 --poisson 0.2 --thickness 0.18 --E 30e6 --q 9"
     parser = command(add, "plate", plate, "Print a plate's moments and deflections.", example)
     _add_plate(parser)
-    plate_options.add_load(parser, "uniform", "hydrostatic")
+    add_load(parser, "uniform", "hydrostatic")
     parser.add_argument(
         "--at", nargs=2, action="append", metavar=("X/A", "Y/B"), help="a point; repeatable"
     )
     real = parser.add_argument_group("a real plate, in any consistent units")
     real.add_argument("--a", help="width, left to right")
     real.add_argument("--b", help="height, top to bottom")
-    plate_options.add_slab(real)
+    add_slab(real)
     real.add_argument("--mass", help="per unit area, for the natural frequencies in hertz")
     add_units(parser)
 
@@ -77,7 +86,7 @@ def table(options: Namespace) -> None:
     about = f"{solved.model} model"
     if units := system(options):
         about += f". Multiply with {_symbols(units)}"
-    plate_options.show(options, _title(solved.plate, about), wanted or list(tables.values()))
+    show(options, _title(solved.plate, about), wanted or list(tables.values()))
 
 
 def _symbols(units: str) -> str:
@@ -86,22 +95,22 @@ def _symbols(units: str) -> str:
 
 
 def plate(options: Namespace) -> None:
-    plate_options.check_format(options)
+    check_format(options)
     solved, a, slab = _real_plate(options)
     tables, cautions = _vibration(options, solved, a, slab)
     facts, about = asdict(solved) | {"a": a, "D": slab.D if slab else 1.0}, "free vibration"
     if not tables or options.load or options.at or options.q is not None:
         scale, statics, warnings = _statics(options, solved, a, slab)
         tables, cautions = statics + tables, warnings + cautions
-        facts[scale.symbol], about = scale.size, plate_options.load_words(options, scale)
-    plate_options.show(options, _title(solved, about), tables, cautions, facts)
+        facts[scale.symbol], about = scale.size, load_words(options, scale)
+    show(options, _title(solved, about), tables, cautions, facts)
 
 
 def _statics(
     options: Namespace, solved: Plate, a: float, slab: Slab | None
 ) -> tuple["Scale", list["Table"], list["Text"]]:
     thickness = slab.thickness if slab else None
-    loads = plate_options.given_loads(options, a, solved.aspect * a, bool(slab), thickness)
+    loads = given_loads(options, a, solved.aspect * a, bool(slab), thickness)
     points = [read_fractions(node) for node in option(options, "at").items(0, 1000)]
 
     from platebook.mechanics.plates.probe import Probe
@@ -113,7 +122,7 @@ def _statics(
     tables = list(point_tables(probe, scale, points))
     if whole:
         tables += summary_tables(probe, scale, 0 if options.csv or options.json else NOTABLE)
-    name = plate_options.load_name(options)
+    name = load_name(options)
     tables = [replace(one, subject=one.subject._replace(load=name)) for one in tables]
     return scale, tables, list(warnings(probe, scale, system(options))) if whole else []
 
@@ -147,7 +156,7 @@ def _real_plate(options: Namespace) -> tuple[Plate, float, Slab | None]:
         if options.b is not None:
             ratio = repr(real["b"].positive(dimension="length") / a)
             aspect = read_aspect(from_value(ratio, "command line", "--b / --a"))
-        slab = plate_options.real_slab(options, poisson)
+        slab = real_slab(options, poisson)
     elif options.units:
         raise InputError("command line: --units needs a real plate: --a, --b, --thickness and --E")
     return Plate(read_edges(_edges(options)), aspect, poisson), a, slab

@@ -3,8 +3,17 @@
 from argparse import Namespace
 from dataclasses import replace
 
-from platebook.cli import plate_options
 from platebook.cli.options import AddParser, add_units, command, option, system
+from platebook.cli.plate_options import (
+    add_load,
+    add_slab,
+    check_format,
+    given_loads,
+    load_name,
+    load_words,
+    real_slab,
+    show,
+)
 from platebook.errors import InputError
 from platebook.inputs.document import from_value
 from platebook.inputs.load_entries import read_fractions
@@ -36,16 +45,16 @@ def add_commands(add: AddParser) -> None:
         help="a point of the length or width wall, from its left corner and the top; repeatable",
     )
     parser.add_argument("--csv", action="store_true", help="print the columns of a release's data")
-    plate_options.add_load(parser, "hydrostatic", "uniform")
-    plate_options.add_slab(parser.add_argument_group("a real tank, in any consistent units"))
+    add_load(parser, "hydrostatic", "uniform")
+    add_slab(parser.add_argument_group("a real tank, in any consistent units"))
     add_units(parser)
 
 
 def tank(options: Namespace) -> None:
-    plate_options.check_format(options)
+    check_format(options)
     solved, height, slab = _real_tank(options)
     loads = on_each_wall(
-        solved, lambda side: plate_options.given_loads(options, side * height, height, bool(slab))
+        solved, lambda side: given_loads(options, side * height, height, bool(slab))
     )
     points = [_point(node) for node in option(options, "at").items(0, 1000)]
 
@@ -60,7 +69,7 @@ def tank(options: Namespace) -> None:
     found, whole = list(report.point_tables(points)), bool(slab) or not points
     if whole:
         found += report.summary_tables(0 if options.csv or options.json else NOTABLE)
-    name = plate_options.load_name(options)
+    name = load_name(options)
     tables = [with_wall(one, wall) if options.json else one for wall, one in found]
     tables = [replace(one, subject=one.subject._replace(load=name)) for one in tables]
     facts = {
@@ -68,9 +77,9 @@ def tank(options: Namespace) -> None:
         **{"height": height, "top": SUPPORTS[solved.top], "base": SUPPORTS[solved.base]},
         **{"poisson": solved.poisson, "D": slab.D if slab else 1.0, scale.symbol: scale.size},
     }
-    about = plate_options.load_words(options, scale, "H")
+    about = load_words(options, scale, "H")
     title = f"Tank with a {solved.family_words}, {solved.proportions}\nOn every wall: {about}"
-    plate_options.show(options, title, tables, list(report.warnings(system(options), whole)), facts)
+    show(options, title, tables, list(report.warnings(system(options), whole)), facts)
 
 
 def _real_tank(options: Namespace) -> tuple[Tank, float, Slab | None]:
@@ -79,7 +88,7 @@ def _real_tank(options: Namespace) -> tuple[Tank, float, Slab | None]:
     is_real = any(getattr(options, name) is not None for name in ("thickness", "E", "q", "units"))
     if options.height is None and not is_real:
         return read_tank(fields), 1.0, None
-    is_real = is_real or bool(options.load and not plate_options.load_name(options))
+    is_real = is_real or bool(options.load and not load_name(options))
     lacking = [f"--{name}" for name in ("height", "thickness", "E") if not getattr(options, name)]
     if is_real and lacking:
         raise InputError(f"command line: a real tank also needs {' and '.join(lacking)}")
@@ -90,7 +99,7 @@ def _real_tank(options: Namespace) -> tuple[Tank, float, Slab | None]:
     solved = read_tank(fields)
     if not is_real:
         return solved, 1.0, None
-    return solved, height, plate_options.real_slab(options, solved.poisson)
+    return solved, height, real_slab(options, solved.poisson)
 
 
 def _point(node: Node) -> tuple[int, float, float]:
