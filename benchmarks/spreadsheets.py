@@ -16,7 +16,7 @@ ALWAYS_RECALCULATE = """<oor:items xmlns:oor="http://openoffice.org/2001/registr
 <item oor:path="/org.openoffice.Office.Calc/Formula/Load">
 <prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>"""
 OLD_FUNCTIONS = "ABS AND COUNT IF INDEX ISNUMBER LEFT LEN MATCH MAX MIN MINVERSE MMULT NOT OR"
-OLD_FUNCTIONS += " SUBSTITUTE SUMPRODUCT UPPER"
+OLD_FUNCTIONS += " LN SUBSTITUTE SUMPRODUCT UPPER"
 
 
 def flat(value: Any) -> list[Any]:

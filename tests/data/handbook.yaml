@@ -7,7 +7,15 @@ models: [converged, classic]
 design:
   edges: [CSSC, FCCC, CSCF]
   aspect_ratios: [0.5, 2/3, 5/7, 0.8, 10/11, 1, 1.1, 1.25, 1.4, 1.5, 1.75, 2]
-  poisson_ratios: [0.2, 0.3]
+  poisson_ratios: [0, 0.2, 0.3]
+  loads:
+    - uniform
+    - hydrostatic
+    - point
+    - patch
+    - name: "=back*fill <b>"
+      load: [{varying: [0, 2], along: y, from: [0, 0.4], to: [0.7, 1]}]
+walls: {edges: [FCCC, SCSC], aspect_ratios: [0.5, 1], loads: triangular-1/2}
 floors:
   - ../../examples/floors/edge-beams.yaml
   - name: ../=cmd|x

@@ -1,65 +1,75 @@
-"""What both calculators must give, from a direct solve."""
+"""What both calculators are tried on, and how their answers are judged."""
+
+from functools import cache
 
 import numpy as np
+from benchmarks.calculators import exact, random_wall, worst
 
-from platebook.mechanics.plates.design_cases import design_loads, refined
-from platebook.structure.plate import Plate
-from platebook.tables.lookup import OUTPUTS
-from platebook.tables.summary_columns import shown
+from platebook.structure.named_loads import NAMED_LOADS
+from platebook.tables.calculator_outputs import OUTPUTS
+from platebook.workflow.session import checked_config
+from support import DATA
 
-# Edges, load type, a, b, thickness, modulus, poisson and load.
-SLABS = [
-    ("CSSC", "uniform", 5.2, 7.1, 180, 30, 0.2, 9),
-    ("FCCC", "hydrostatic", 6, 4, 300, 33, 0.3, 40),
-    ("CSCF", "patch", 3, 4.87, 150, 210, 0.3, -55),  # the peak leaps to the free edge here
-    ("CSSC", "point", 4, 8, 200, 30, 0.2, 20),
-    ("FCCC", "uniform", 8, 4, 200, 30, 0.2, 5),
-]
+OWN = "=back*fill <b>"
+FIRST = {"edges": "CSSC", "a": 5.2, "b": 7.1, "thickness": 180, "modulus": 30, "poisson": 0.2}
+FIRST |= {"type": "uniform", "load": 9}
+US = {"units": "US", "a": 21, "b": 16.5, "thickness": 9, "modulus": 4000, "load": 150}
+WALL = FIRST | {"edges": "FCCC", "a": 6, "b": 4, "thickness": 300, "type": "hydrostatic"}
+EARTH = WALL | {"height": 3.3, "load": 21, "type2": "uniform", "load2": -4, "poisson": 0.15}
+
+# Each with what its warnings must say.
+SLABS = {
+    "as it opens": (FIRST, ""),
+    "on a row": (WALL | {"poisson": 0.3, "thickness": 700}, "true deflection is larger"),
+    "at a kink": (FIRST | {"edges": "CSCF", "a": 3, "b": 4.87, "type": "patch", "load": -55}, ""),
+    "point": (FIRST | {"b": 10.4, "type": "point", "modulus": 30e3}, "such a modulus"),
+    "US": (FIRST | US | {"edges": "CSCF", "poisson": 1 / 6}, ""),
+    "own load": (FIRST | {"type": OWN, "poisson": 0.1, "thickness": 30}, "are smaller"),
+    "earth": (EARTH, ""),
+    "suction": (WALL | {"edges": "SCSC", "b": 6, "load": -9, "height": 2.2}, ""),
+    "random": (random_wall(np.random.default_rng(3), ["FCCC"], 0.5, 1) | {"units": "US"}, None),
+    "bound": (FIRST | {"type2": "patch", "load2": 60, "type4": OWN, "load4": -5}, ""),
+}
 REFUSED = [
-    (("FFSF", "uniform", 5, 6, 180, 30, 0.2, 9), "unstable"),
-    (("CSSC", "uniform", 5, 10.1, 180, 30, 0.2, 9), "outside the tables"),
-    (("CSSC", "uniform", 5, 2, 180, 30, 0.2, 9), "outside the tables"),
-    (("CSSC", "uniform", 5, 3, 180, 30, 0.2, 9), "too far apart"),
-    (("CSSC", "uniform", 5, 6, 180, 30, 0.25, 9), "Poisson ratio is not tabulated"),
-    (("SSSS", "uniform", 5, 6, 180, 30, 0.2, 9), "no design tables for these edges"),
-    (("CSSC", "uniform", 5, 6, "", 30, 0.2, 9), "enter numbers"),
-    (("CSSC", "uniform", 0, 6, 180, 30, 0.2, 9), "above zero"),
+    ({"edges": "FFSF"}, "unstable"),
+    ({"b": 10.5}, "outside the tables"),
+    ({"b": 3}, "too far apart"),
+    ({"poisson": 0.35}, "Give 0 to 0.3"),
+    ({"edges": "SSSS"}, "no design tables for these edges"),
+    ({"thickness": ""}, "enter numbers"),
+    ({"a": 0}, "above zero"),
+    ({"units": "cubits"}, "SI or US"),
+    ({"height": 3}, "which are for FCCC, SCSC, with b/a from 0.5 to 1"),
+    (WALL | {"height": 4.1}, "no more than b"),
+    (WALL | {"type": "patch", "height": 2}, "takes a height"),
+    (WALL | {"type3": "uniform", "load3": "ten"}, "each further load"),
 ]
 
 
-def direct(edges, load, aspect, poisson):
-    """Return the coefficients that this pattern has, by the key of their output."""
-    plate = Plate(edges, aspect, poisson)
-    summary = refined(plate, [[design_loads(plate)[load]]])[0]
-    values, layout = summary.values, shown(edges, [summary], 0)
-    keys = {e.column.key: e.key for part in layout.values() for e in part}
-    return {o.key: values[keys[o.key]].value for o in OUTPUTS if o.key in keys}
+@cache
+def named_loads():
+    loads = checked_config(DATA / "handbook.yaml").design_loads
+    return NAMED_LOADS | {load.name: load for load in loads}
 
 
-def worst_error(found, exact):
-    """Relative to the largest value of each kind."""
-    return max(
-        abs(found[key] - value) / np.nanmax([abs(v) for k, v in exact.items() if k[0] == key[0]])
-        for key, value in exact.items()
-        if not np.isnan(value)
-    )
+@cache
+def right(name):
+    return exact(SLABS[name][0], named_loads())
 
 
-def check_results(found, edges, load, a, b, thickness, modulus, poisson, size):
-    h = thickness / 1000
-    D = modulus * 1e6 * h**3 / (12 * (1 - poisson**2))
-    force = size * a**2 if load in ("uniform", "hydrostatic") else size
-    units = {"w": 1000 * force * a**2 / D, "M": force, "V": force / a, "R": force}
-    exact = {k: v * units[k[0]] for k, v in direct(edges, load, b / a, poisson).items()}
-    assert worst_error(found, exact) < 0.005
-    assert {k for k, v in exact.items() if np.isnan(v)} == {
-        k for k in exact if found[k] == "infinite"
-    }
-    assert all(isinstance(found[o.key], str) for o in OUTPUTS if o.key not in exact)
-    if load == "point":
-        assert found["bending_stress"] == "infinite"
-    else:
-        moment = max(abs(v) for k, v in exact.items() if k[0] == "M")
-        assert abs(found["bending_stress"] / (6 * moment / h**2 / 1000) - 1) < 0.005
-    shear = max(abs(v) for k, v in exact.items() if k[0] == "V")
-    assert abs(found["shear_stress"] / (1.5 * shear / h / 1000) - 1) < 0.005
+def check(name, found, status, warnings):
+    """Hold the results to what the status line claims."""
+    warning = SLABS[name][1]
+    assert warning is None or (warning in warnings and bool(warning) == bool(warnings))
+    if name == "bound":
+        assert "sum of theirs" in status
+        found = dict(found)
+        for output in (o for o in OUTPUTS if o.is_peak and o.key in right(name)):
+            pick = min if output.what == "max" else max
+            found[output.key] = pick(found[output.key][0], right(name)[output.key]), 0
+        for key in "bending_stress", "shear_stress":
+            found[key] = min(found[key][0], right(name)[key]), 0
+    errors = worst(found, right(name))
+    if "shears within 2%" in status:
+        assert errors.pop("shear") < 0.02
+    assert max(errors.values()) < (0.005 if "within 0.5%" in status else 0.01), errors

@@ -3,16 +3,14 @@
 import re
 import subprocess
 from collections import Counter
-from urllib.parse import urlencode
 
 import pytest
-from calculators import REFUSED, SLABS, check_results
+from benchmarks.calculators import link, shown
+from calculators import EARTH, FIRST, OWN, REFUSED, SLABS, check
 from playwright.sync_api import expect, sync_playwright
 
-from platebook.structure.plate import SIDES
 from support import program
 
-FIELDS = ("type", "a", "b", "thickness", "modulus", "poisson", "load")
 KINDS = [
     *("index", "use", "notation", "design", "stiffness", "files", "method", "verification"),
     *("design-FCCC-nu0.2", "converged-CCCC-r1-nu0.2-n5", "example-1", "floor-edge-beams"),
@@ -46,41 +44,51 @@ def visit(browser, handbook):
     assert not trouble
 
 
-def results(page):
-    expect(page.locator("#results")).to_be_visible()
-    script = "cells => cells.map(cell => [cell.id.slice(7), cell.dataset.value])"
-    pairs = page.eval_on_selector_all("[id^=result-]", script)
-    return {key: text if text in ("", "infinite") else float(text) for key, text in pairs}
+def answer(page):
+    return shown(page), page.inner_text("#status"), page.inner_text("#warnings")
 
 
-@pytest.mark.parametrize("slab", SLABS, ids=str)
-def test_picker_and_calculator_match_the_solver_and_can_be_shared(visit, slab):
+@pytest.mark.parametrize("name", SLABS)
+def test_the_calculator_matches_the_solver(visit, name):
+    check(name, *answer(visit("index", link(SLABS[name][0]))))
+
+
+def test_a_wall_can_be_typed_in_converted_shared_and_printed(visit, tmp_path):
     page = visit("index")
-    for side, kind in zip(SIDES, slab[0], strict=True):
-        for _ in range(
-            ("CSF".index(kind) - "CSF".index(page.get_attribute(f"#edge-{side}", "value"))) % 3
-        ):
-            page.click(f"#edge-{side}")
-    for name, value in zip(FIELDS, slab[1:], strict=True):
-        (page.select_option if name in ("type", "poisson") else page.fill)(f"#{name}", str(value))
-    found = results(page)
-    check_results(found, *slab)
-    shown = float(page.inner_text("#result-w_max").replace("−", "-"))
-    assert shown == pytest.approx(found["w_max"], rel=5e-4)
-    assert results(visit("index", "#" + page.url.partition("#")[2])) == found
-    page.get_by_role("link", name=f"Design tables for {slab[0]}").click()
-    expect(page.locator("h1")).to_have_text(f"Design tables: {slab[0]}, ν = {slab[6]}")
+    for side in "top", "top", "right", "right", "bottom", "bottom":
+        page.click(f"#edge-{side}")
+    page.click("#add")
+    for name, value in EARTH.items():
+        if name != "edges":
+            (page.select_option if "type" in name else page.fill)(f"#{name}", str(value))
+    check("earth", *answer(page))
+    found = shown(page)
+    assert float(page.inner_text("#result-w_max")) == pytest.approx(found["w_max"][0], rel=5e-4)
+    assert page.locator("#drawing .diagram").count() == 1
+    page.select_option("#units", "US")
+    shared = visit("index", "#" + page.url.partition("#")[2])
+    assert shown(shared)["w_max"][0] * 25.4 == pytest.approx(found["w_max"][0], rel=1e-5)
+    assert shown(shared)["Q_max"][0] * 14.5939 == pytest.approx(found["Q_max"][0], rel=1e-5)
+    shared.pdf(path=tmp_path / "sheet.pdf", format="Letter")
+    text = subprocess.check_output([program("pdftotext"), tmp_path / "sheet.pdf", "-"]).decode()
+    assert text.count("\f") == 1 and "designing" not in text
+    assert all(part in text for part in ("Checked", "19.68504", "psf", "wall-FCCC", "dition @2"))
+    shared.locator("#source a").click()
+    expect(shared.locator("h1")).to_contain_text("FCCC")
 
 
-@pytest.mark.parametrize(
-    ("slab", "message"),
-    [*REFUSED, (("CSSC", "uniform", "5,2", 6, 180, 30, 0.2, 9), "decimal point")],
-    ids=str,
-)
-def test_the_calculator_says_why_it_has_no_answer(visit, slab, message):
-    page = visit("index", "#" + urlencode(list(zip(("edges", *FIELDS), slab, strict=True))))
-    expect(page.locator("#status")).to_contain_text(message)
-    expect(page.locator("#results")).to_be_hidden()
+def test_the_calculator_links_to_the_table_that_it_read(visit):
+    page = visit("index", link(FIRST | {"type": OWN}))
+    page.get_by_role("link", name="design-CSSC-nu0.2-back-fill-b").click()
+    expect(page.locator(":target")).to_contain_text(OWN)
+
+
+def test_the_calculator_says_why_it_has_no_answer(visit):
+    page = visit("index")
+    for change, message in (*REFUSED, ({"a": "5,2"}, "decimal point")):
+        page.evaluate("state => location.hash = state", link(FIRST | change))
+        expect(page.locator("#status")).to_contain_text(message)
+        expect(page.locator("#results")).to_be_hidden()
 
 
 def test_the_keyboard_is_enough(visit):

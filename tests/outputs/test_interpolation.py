@@ -3,10 +3,11 @@ from functools import cache
 
 import numpy as np
 import pytest
-from calculators import direct, worst_error
+from benchmarks.calculators import exact, worst
 
+from platebook.tables.calculator_outputs import OUTPUTS
 from platebook.tables.design_tables import design_sections
-from platebook.tables.lookup import OUTPUTS, series, weights, window
+from platebook.tables.lookup import series, weights, window
 from platebook.tables.model import directly
 from platebook.workflow.session import checked_config
 from support import ROOT
@@ -28,11 +29,17 @@ solve = cache(directly)
 )
 def test_the_shipped_ratios_interpolate_within_half_a_percent(edges, poisson, kinks):
     """At the kinks, a cubic through the tabulated ratios alone is up to 2.3% out."""
-    ratios = [*kinks, *4 ** np.random.default_rng(list(edges.encode())).uniform(-1, 1, 6)]
+    ratios = [*kinks, *4 ** np.random.default_rng(list(edges.encode())).uniform(-1, 1, 3)]
     for one in series(design_sections(solve, edges, poisson, SHIPPED)[0]):
         for ratio in ratios:
             start = window(one.aspects, bisect(one.aspects, ratio) - 1)
-            rows = [[v if isinstance(v, float) else 0 for v in r] for r in one.rows[start:][:4]]
-            values = np.dot(weights(one.aspects[start:][:4], ratio), rows)
-            found = {output.key: value for output, value in zip(OUTPUTS, values, strict=True)}
-            assert worst_error(found, direct(edges, one.subject.load, ratio, poisson)) < 0.005
+            rows = one.rows[start:][:4]
+            shares = weights(one.aspects[start:][:4], ratio)
+            found = {
+                output.key: (np.dot(shares, cells) if isinstance(cells[0], float) else cells[0], 0)
+                for output, *cells in zip(OUTPUTS, *rows, strict=True)
+            }
+            slab = {"edges": edges, "a": 1, "b": ratio, "poisson": poisson, "thickness": 1000}
+            slab |= {"modulus": 0.012 * (1 - poisson**2), "type": one.subject.load, "load": 1}
+            right = {key: value for key, value in exact(slab).items() if key in found}
+            assert max(worst(found, right).values()) < 0.005

@@ -1,12 +1,12 @@
 """What a handbook is asked to contain."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
 from platebook.structure.floor import Floor
 from platebook.structure.named_loads import DESIGN_LOADS, NamedLoad
-from platebook.structure.plate import Plate
+from platebook.structure.plate import LEFT, RIGHT, Plate
 from platebook.structure.tank import Tank
 
 FLEXIBILITY_TABLES = ("influence", "beam", "angular", "displacement", "torsional")
@@ -97,6 +97,14 @@ class Config:
     walls: Walls | None = None
     wheels: Wheels | None = None
     tanks: Tanks | None = None
+
+    @property
+    def calculator_walls(self) -> Cases | None:
+        """The walls that the calculators take at any fill height: those with both sides alike."""
+        if not self.walls:
+            return None
+        alike = tuple(edges for edges in self.walls.edges if edges[LEFT] == edges[RIGHT])
+        return replace(self.walls, edges=alike) if alike else None
 
     @property
     def carry_over(self) -> list[str]:

@@ -6,12 +6,14 @@ A maker is named, not imported, so that planning a build loads no solver.
 from dataclasses import dataclass
 
 from platebook.structure.volumes import (
+    WALL_CALCULATOR,
     Cutter,
     by_design_pattern,
     deck_volumes,
     floor_volumes,
     plate_volumes,
     tank_volumes,
+    wall_calculator_volumes,
     wall_volumes,
     wheel_volumes,
     whole,
@@ -56,6 +58,12 @@ KINDS = {
         " line load along the top. A propped top and a hinged base are simply supported (S).",
         problem="wall",
         offer="Part-height pressure: moments, shears and tenth-point grids",
+    ),
+    WALL_CALCULATOR: Kind(
+        "Wall calculator",
+        wall_calculator_volumes,
+        problem="wall",
+        offer="for any fill height, and earth, water and surcharge together",
     ),
     "tanks": Kind(
         "Tanks",

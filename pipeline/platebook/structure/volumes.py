@@ -11,6 +11,8 @@ from platebook.structure.plate import Plate, label
 
 T = TypeVar("T")
 
+WALL_CALCULATOR = "wall-calculator"  # its page and its batch
+
 # The most that one file or job holds. They keep workbooks small enough to mail, and memory flat.
 _PLATES_A_VOLUME = 12  # with five edge points
 _VOLUMES_A_BATCH = 3
@@ -36,7 +38,7 @@ class Volume:
     ahead: tuple[Task, ...] = ()  # these only fill the solver's memory, in a quicker order
     batch: str = ""  # volumes of one batch are one job; by default each is its own
     cases: Cases | None = None  # of a volume of design patterns
-    writer: str = "sheets.workbook"  # in publish.excel; it takes the sections, site and title
+    writer: str = "sheets.workbook"  # in publish.excel; takes sections, site and title; or empty
 
 
 Cutter = Callable[[Config], Iterator[Volume]]
@@ -146,6 +148,13 @@ def tank_volumes(config: Config) -> Iterator[Volume]:
         name, words = family[0].family_id.replace("tank", "tanks"), family[0].family_words
         case, arguments = f"tanks with a {words}".replace("ν", "nu"), (tuple(family), tanks.loads)
         yield Volume(name, f"Tanks: {words}", (Task(case, "tank_tables.tank_sections", arguments),))
+
+
+def wall_calculator_volumes(config: Config) -> Iterator[Volume]:
+    if walls := config.calculator_walls:
+        arguments = walls.edges, walls.aspect_ratios
+        task = Task("the calculators' walls", "wall_lookup.wall_calculator_sections", arguments)
+        yield Volume(WALL_CALCULATOR, "Wall calculator", (task,), writer="")
 
 
 def deck_volumes(config: Config) -> Iterator[Volume]:

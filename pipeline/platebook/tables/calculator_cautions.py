@@ -2,11 +2,19 @@
 
 from typing import NamedTuple
 
+from platebook.structure import validity
+
 _HUGE = 1e99
+_THINNEST, _SOLID = validity.THICKNESSES
+_THICKNESS_SLIP = (
+    "This looks like a slip of units: the thickness is out of scale with the span. It is in mm or"
+    " in, and spans are in m or ft."
+)
 MEASURES = {
     "thickness": "Thickness over the main span",
     "deflection": "Deflection over the thickness",
     "modulus": "E in kN/m²",
+    "load": "Mean load in kN/m²",
 }
 
 
@@ -20,24 +28,11 @@ class Caution(NamedTuple):
 
 
 CAUTIONS = (
-    Caution("thickness", 1, _HUGE, "Check the units: the slab is thicker than its span."),
-    Caution(
-        "thickness", 0, 1 / 2000, "Check the units: the span is over 2,000 times the thickness."
-    ),
-    Caution("modulus", 1.3e9, _HUGE, "Check the unit of E: no material is that stiff."),
-    Caution("modulus", 0, 5e5, "Check the unit of E: it is less than that of any usual slab."),
-    Caution(
-        "thickness",
-        0.1,
-        1,
-        "The slab is thicker than a tenth of its span. Shear deformation is left out, so the true"
-        " deflection is larger.",
-    ),
-    Caution(
-        "deflection",
-        0.5,
-        _HUGE,
-        "The deflection is over half the thickness. Membrane action is left out, so the true"
-        " deflection and moments are smaller if the edges are held in.",
-    ),
+    Caution("thickness", 0, _THINNEST, _THICKNESS_SLIP),
+    Caution("thickness", _SOLID, _HUGE, _THICKNESS_SLIP),
+    Caution("modulus", 0, validity.MODULI[0] / 1000, validity.MODULUS_SLIP),
+    Caution("modulus", validity.MODULI[1] / 1000, _HUGE, validity.MODULUS_SLIP),
+    Caution("load", validity.HEAVIEST / 1000, _HUGE, validity.LOAD_SLIP),
+    Caution("thickness", validity.THICKEST + 1e-9, _HUGE, validity.TOO_THICK),
+    Caution("deflection", validity.DEEPEST, _HUGE, validity.TOO_DEEP),
 )

@@ -11,7 +11,8 @@ import numpy as np
 
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.plates.design_cases import Key, Summary
-from platebook.tables.lookup import OUTPUTS, serves, weights, window
+from platebook.tables.calculator_outputs import OUTPUTS
+from platebook.tables.lookup import serves, weights, window
 from platebook.tables.model import Series, Subject, significant, supported
 
 _DOUBT = 0.005  # of the largest value of that kind

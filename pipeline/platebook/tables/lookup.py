@@ -1,16 +1,23 @@
-"""What the two calculators read from the design tables, and how they interpolate."""
+"""What the two calculators offer, how they interpolate, and what they say."""
 
 from bisect import bisect
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
-from platebook.structure.catalogue import Cases
-from platebook.structure.plate import CORNERS, SIDES, label
+from platebook.structure.catalogue import Cases, Config
+from platebook.structure.named_loads import NAMED_LOADS, NamedLoad
+from platebook.structure.plate import label
 from platebook.tables.model import Section, Series
-from platebook.tables.notation import load_multiplier, pretty
 
 WIDEST_STEP = 1.17
 """Between ratios further apart than this factor, a cubic could be more than 0.5% out."""
+
+_WIDEST_POISSON = 0.3  # across a parabola
+
+DOUBT = 0.005
+"""Of the largest value of its kind. Between tabulated ν, a greater doubt is shown beside a peak."""
 
 SAME = 1.000002
 """Ratios closer than this factor are the same: ids spell them to six digits."""
@@ -18,110 +25,148 @@ SAME = 1.000002
 EDGE_CHOICES = ("clamped (continuous)", "simply supported", "free")
 """The first letter of each is its letter in a pattern."""
 
+WALL_SHAPES = ("uniform", "hydrostatic", "top-line")
+"""The loads that the walls' fields are for. The first two may stop at any height."""
+
+LOW_FILL = 0.15
+"""Of the height. Under lower fills the peaks are too narrow for the places of the walls' fields."""
+
+_OF_KIND = "of the largest value of their kind."
 MESSAGES = {
-    "ok": "Results are within 0.5% of the largest value of their kind.",
+    "ok": f"Results are within 0.5% {_OF_KIND}",
+    "between": f"Results are within 1% {_OF_KIND} ν is not tabulated, so add any ± beside them.",
+    "steep": "A peak shear beside a free edge can be 5% out.",
+    "wall": f"Deflections and moments are within 1%, and shears within 2%, {_OF_KIND}",
+    "low": f"The fills are low, so results are only within 10% {_OF_KIND}",
+    "bound": "The loads peak at different places. Each peak here is the sum of theirs, which is"
+    " safe and can be well above the true one. The command platebook plate gives that.",
+    "turned": "The load is upward, and the peaks turn over with it: “largest” is furthest its way.",
+    "units": "No answer: the units must be SI or US.",
     "incomplete": "No answer: choose each edge and the load type, and enter numbers, with a, b, h"
     " and E above zero.",
+    "further": "No answer: each further load needs a type and a number, or neither.",
+    "height": "No answer: a fill’s height must be above zero and no more than b. Leave it blank for"
+    " the whole height.",
+    "shape": "No answer: only a uniform or hydrostatic load takes a height.",
     "unstable": "No answer: this plate is unstable. It needs one clamped edge or two simply"
     " supported ones.",
-    "poisson": "No answer: this Poisson ratio is not tabulated. Choose one from the list.",
     "comma": "No answer: write numbers with a decimal point and no commas.",
     "edges": "No answer: this edition has no design tables for these edges.",
     "coarse": "No answer: the tabulated ratios are too far apart here to interpolate safely.",
-    "notes": "The moment under a point load is infinite: use a patch. Where a clamped edge meets a"
-    " free one, peaks are sought no nearer to the corner than 1/20 of the short side. An edge that"
-    " is continuous acts as clamped only if the next panel balances it.",
+    "notes": "The moment and shear under a point load are infinite: use a patch. Where a clamped"
+    " edge meets a free one, peaks are sought no nearer to the corner than 1/20 of the short side."
+    " An edge that is continuous acts as clamped only if the next panel balances it. V is the force"
+    " on a support, and Q the shear in the slab. Size bars for the Wood-Armer moments.",
 }
 
 
-class Output(NamedTuple):
-    key: str  # of a design table's column
-    label: str
-    group: str
-    power: int  # of length, under a unit force
-    unit: str
-    absent: str = ""  # why a pattern may have none
+@dataclass(frozen=True)
+class Offer:
+    """What one calculator serves."""
+
+    design: Cases
+    tabulated: tuple[NamedLoad, ...]
+    walls: Cases | None
+
+    @classmethod
+    def of(cls, config: Config, design: Cases | None = None) -> "Offer":
+        return cls(design or config.design, config.design_loads, config.calculator_walls)
+
+    @cached_property
+    def loads(self) -> list[NamedLoad]:
+        """The tabulated ones come first."""
+        more = (NAMED_LOADS[name] for name in WALL_SHAPES if self.walls)
+        return list(dict.fromkeys([*self.tabulated, *more]))
+
+    @cached_property
+    def titles(self) -> list[str]:
+        """Of the loads. A worksheet could not tell apart those that differ only in case."""
+        titles: list[str] = []
+        for load in self.loads:
+            taken = load.title.casefold() in map(str.casefold, titles)
+            titles.append(f"{load.title} ({len(titles) + 1})" if taken else load.title)
+        return titles
 
     @property
-    def multipliers(self) -> list[str]:
-        """Under a pressure, and under a force."""
-        return [pretty(load_multiplier(load, self.power)) for load in ("uniform", "point")]
+    def shapes(self) -> list[int]:
+        """Each load's place in WALL_SHAPES, counting from 1, or else 0."""
+        places = {NAMED_LOADS[name]: k for k, name in enumerate(WALL_SHAPES, 1)}
+        return [places.get(load, 0) for load in self.loads]
+
+    @property
+    def poisson_windows(self) -> list[int | None]:
+        """For each ν, the first of the three whose parabola serves up to the next, if any do."""
+        nus = self.design.poisson_ratios
+        sound = [k for k in range(len(nus) - 2) if nus[k + 2] - nus[k] <= _WIDEST_POISSON * SAME]
+        return [next((s for s in (k, k - 1) if s in sound), None) for k in range(len(nus))]
+
+    @property
+    def messages(self) -> dict[str, str]:
+        design, walls = self.design, self.walls
+        served = "No answer: part-height fills and line loads on the top need the walls’ fields"
+        where = ", and this edition has none."
+        if walls:
+            where = f", which are for {', '.join(walls.edges)}, with b/a {_span(walls)} and ν from"
+            where += " 0 to 0.3."
+        return MESSAGES | {
+            "outside": f"No answer: b/a is outside the tables, which run {_span(design)}.",
+            "poisson": f"No answer: this Poisson ratio is not tabulated. Give {self.poissons}.",
+            "no wall": f"{served}{where} The command platebook plate takes any load.",
+        }
+
+    @property
+    def poissons(self) -> str:
+        """Say which ν the tables serve."""
+        text, windows = "", [start is not None for start in self.poisson_windows]
+        for k, nu in enumerate(self.design.poisson_ratios):
+            if not (k and windows[k - 1] and windows[k]):
+                text += label(nu) + (" to " if windows[k] else ", ")
+        return text.removesuffix(", ")
+
+    @property
+    def first(self) -> dict[str, Any]:
+        """What the calculators open with: an everyday slab, or the nearest that they serve."""
+        cases = self.design
+        aspects, a, b = cases.aspect_ratios, 5.2, 7.1
+        below = bisect(aspects, b / a) - 1
+        if below < 0 or window(aspects, below) is None:
+            a, b = 5.0, round(5 * aspects[max(below, 0)], 6)
+        return {
+            "edges": "CSSC" if "CSSC" in cases.edges else cases.edges[0],
+            "poisson": min(cases.poisson_ratios, key=lambda poisson: abs(poisson - 0.2)),
+        } | {"a": a, "b": b, "thickness": 180, "modulus": 30, "load": 9}
 
 
-_MOMENT = 0, "kNm/m"
-_SPAN, _SUPPORT = "Span moments (sagging +)", "Support moments (hogging −)"
-_NORMAL = dict(zip(SIDES, ("My", "Mx") * 2, strict=True))
-OUTPUTS = (
-    Output("w_max", "Largest", "Deflection", 2, "mm"),
-    Output("w_centre", "At the centre", "Deflection", 2, "mm"),
-    Output("Mx_max", "Largest Mx (bars along a)", _SPAN, *_MOMENT),
-    Output("My_max", "Largest My (bars along b)", _SPAN, *_MOMENT),
-    Output("Mx_centre", "Mx at the centre", _SPAN, *_MOMENT),
-    Output("My_centre", "My at the centre", _SPAN, *_MOMENT),
-    Output("Mxy_max", "Largest twist Mxy", _SPAN, *_MOMENT),
-    *(
-        Output(f"{name}_{side}_min", f"Peak {name}, {side} edge", _SUPPORT, *_MOMENT, "not clamped")
-        for side, name in _NORMAL.items()
-    ),
-    *(
-        Output(
-            f"V_{side}_mid",
-            f"Middle of {side} edge",
-            "Reactions (upward +)",
-            -1,
-            "kN/m",
-            "free edge",
-        )
-        for side in SIDES
-    ),
-    *(
-        Output(
-            f"R_{side}_total", f"Whole {side} edge", "Reactions (upward +)", 0, "kN", "free edge"
-        )
-        for side in SIDES
-    ),
-    *(
-        Output(
-            f"R_{name.replace(' ', '_')}_corner",
-            f"{name.capitalize()} corner",
-            "Corner forces (holding down −)",
-            0,
-            "kN",
-            "none",
-        )
-        for name in CORNERS
-    ),
-)
+def _span(cases: Cases) -> str:
+    return f"from {label(cases.aspect_ratios[0])} to {label(cases.aspect_ratios[-1])}"
 
 
 def series(section: Section) -> list[Series]:
     return [part for part in section.parts if isinstance(part, Series)]
 
 
-def first_slab(cases: Cases) -> dict[str, Any]:
-    """Return what the calculators open with: an everyday slab, or the nearest that they serve."""
-    aspects, a, b = cases.aspect_ratios, 5.2, 7.1
-    below = bisect(aspects, b / a) - 1
-    if below < 0 or window(aspects, below) is None:
-        a, b = 5.0, round(5 * aspects[max(below, 0)], 6)
-    return {
-        "edges": "CSSC" if "CSSC" in cases.edges else cases.edges[0],
-        "poisson": min(cases.poisson_ratios, key=lambda poisson: abs(poisson - 0.2)),
-    } | {"a": a, "b": b, "thickness": 180, "modulus": 30, "load": 9}
+def weights(nodes: Sequence[Any], at: Any) -> list[Any]:
+    """Return the weights of the polynomial through the nodes, as numbers or as formulas."""
+
+    def weight(own: int) -> Any:
+        first, *others = (
+            (at - node) / (nodes[own] - node) for k, node in enumerate(nodes) if k != own
+        )
+        for other in others:
+            first = first * other
+        return first
+
+    return [weight(own) for own in range(len(nodes))]
 
 
-def outside(cases: Cases) -> str:
-    first, last = label(cases.aspect_ratios[0]), label(cases.aspect_ratios[-1])
-    return f"No answer: b/a is outside the tables, which run from {first} to {last}."
+def kink_weights(nodes: Sequence[Any], at: Any) -> list[Any]:
+    """Return weights that give how far a peak can be from its parabola through three nodes.
 
-
-def weights(four: Sequence[Any], ratio: Any) -> list[Any]:
-    """Return the weights of the cubic through four ratios, as numbers or as formulas."""
-    a, b, c, d = four
-    return [
-        (ratio - p) * (ratio - q) * (ratio - r) / ((own - p) * (own - q) * (own - r))
-        for own, p, q, r in ((a, b, c, d), (b, a, c, d), (c, a, b, d), (d, a, b, c))
-    ]
+    A peak is the largest of nearly straight lines, so it lies between the chord and the next
+    chord's extension. Take the size of the sum, times the larger distance to an end node.
+    """
+    a, b, c = nodes
+    return [(at - b) / ((own - p) * (own - q)) for own, p, q in ((a, b, c), (b, a, c), (c, a, b))]
 
 
 def window(aspects: Sequence[float], gap: int) -> int | None:

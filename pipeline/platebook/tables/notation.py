@@ -30,18 +30,6 @@ NOT_PRINTED = Missing("none", "The source prints no such value.")
 ERROR_COLUMNS = (Column("w", "w, %"), Column("moments", "Mx and My, %"))
 ERROR_FORMULA = "The largest difference on a grid, as a share of the largest converged value."
 
-LOAD_WORDS = {
-    "uniform": "uniform load q",
-    "hydrostatic": "hydrostatic load, 0 at the top and q at the bottom",
-    "point": "point load P at the centre",
-    "patch": "total load P on a central square, 1/10 of the short side wide",
-}
-LOAD_NAMES = {
-    "uniform": "Uniform load",
-    "hydrostatic": "Hydrostatic load",
-    "point": "Central point load",
-    "patch": "Central patch load",
-}
 EDGE_TABLES = {
     "K": "Moment stiffness and carry-over K: edge moments for a unit rotation θ",
     "SM": "Moment stiffness SM: edge moments for a unit deflection Δ",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from platebook.publish.site import Site
 from platebook.structure.catalogue import Cases, Config
 from platebook.structure.kinds import KINDS
-from platebook.structure.volumes import Volume
+from platebook.structure.volumes import WALL_CALCULATOR, Volume
 
 _DESIGN_CASES_A_LOOKUP = 7500  # more would make a workbook too large to mail
 _FIRST = (("index", "Start"), ("use", "How to use"), ("notation", "Notation"))
@@ -45,19 +45,20 @@ class Plan:
     @property
     def workbooks(self) -> dict[str, str]:
         titles = {name: lookup.title for name, lookup in self.lookups.items()}
-        return titles | {volume.name: volume.title for volume in self.volumes}
+        return titles | {volume.name: volume.title for volume in self.volumes if volume.writer}
 
     def _lookups(self) -> Iterator[tuple[str, Lookup]]:
         """One look-up workbook if it can hold everything, and else one for each design workbook."""
         design = list(KINDS["design"].volumes(self.config))
+        walls = (WALL_CALCULATOR,) * (WALL_CALCULATOR in self.batches)
         if len(self.config.design) <= _DESIGN_CASES_A_LOOKUP:
-            batches = tuple(volume.name for volume in design)
+            batches = tuple(volume.name for volume in design) + walls
             yield "lookup", Lookup("Slab calculator", self.config.design, batches)
             return
         for volume in design:
             assert volume.cases
             title = volume.title.replace("Design tables", "Slab calculator")
-            lookup = Lookup(title, volume.cases, (volume.name,))
+            lookup = Lookup(title, volume.cases, (volume.name, *walls))
             yield volume.name.replace("design", "lookup"), lookup
 
 

@@ -79,6 +79,8 @@ class Step:
         def files() -> Files:
             tables = []
             for volume, sections in self._solved([self.name]):
+                if not volume.writer:
+                    continue
                 self.case = volume.name
                 module, function = volume.writer.rsplit(".", 1)
                 write = getattr(import_module(f"platebook.publish.excel.{module}"), function)
@@ -93,11 +95,17 @@ class Step:
 
     def lookup(self) -> None:
         from platebook.publish.excel.lookup_book import lookup_workbook
-        from platebook.tables.lookup import series
+        from platebook.tables.lookup import Offer, series
+        from platebook.tables.wall_lookup import walls_in
 
         title, cases, batches = self.plan.lookups[self.name]
-        found = (one for _, part in self._solved(batches) for s in part for one in series(s))
-        book = lookup_workbook(cases, found, self.plan.site, title)
+        found, walls = [], []
+        for section in (section for _, part in self._solved(batches) for section in part):
+            found += series(section)
+            walls += walls_in(section)
+        book = lookup_workbook(
+            Offer.of(self.plan.config, cases), found, walls, self.plan.site, title
+        )
         self._write([(f"workbooks/{self.name}.xlsx", book)])
 
     def release(self) -> None:

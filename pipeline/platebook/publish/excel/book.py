@@ -22,7 +22,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from platebook.publish.archive import write_zip
 from platebook.publish.excel.drawings import Writer
-from platebook.publish.excel.splices import run_xml, with_body, with_results, with_runs
+from platebook.publish.excel.splices import bulk_xml, run_xml, with_body, with_results, with_runs
 from platebook.publish.site import Site
 
 _INK, _LINE = "173A5E", Side("thin", "9AA8B5")
@@ -152,6 +152,12 @@ class Book:
         """Append a row of labels and then many numbers, and return its number."""
         row = self.add(sheet, labels)
         self._runs.setdefault(sheet.title, {})[row] = run_xml(row, len(labels) + 1, values, styles)
+        return row
+
+    def bulk(self, sheet: Worksheet, values: list[Any]) -> int:
+        """Append a row with no styles, in the fewest bytes, and return its number."""
+        row = self.add(sheet, [self.cell(sheet, values[0])])
+        self._runs.setdefault(sheet.title, {})[row] = bulk_xml(values[1:])
         return row
 
     def link(

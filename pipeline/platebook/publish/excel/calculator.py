@@ -1,183 +1,148 @@
-"""The sheet of the look-up workbook that the user sees: inputs, a sketch and results."""
+"""The sheet of the look-up workbook that the user sees. Users' own sheets refer to its cells."""
 
+from collections.abc import Mapping
 from itertools import groupby
+from typing import NamedTuple
 
-from openpyxl.formatting.rule import FormulaRule, Rule
-from openpyxl.styles import Border, Font, Side
-from openpyxl.styles.differential import DifferentialStyle
-from openpyxl.styles.numbers import NumberFormat
-from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.pagebreak import Break
 
-from platebook.publish.excel.formulas import (
-    ABS,
-    IF,
-    INDEX,
-    ISNUMBER,
-    LEFT,
-    MATCH,
-    MAX,
-    MIN,
-    NOT,
-    OR,
-    UPPER,
-    Page,
-    Term,
-    first_of,
-    total,
-)
+from platebook.publish.excel.form_parts import Units, keep_digits, show_refusal
+from platebook.publish.excel.formulas import Page, Term, address
 from platebook.publish.site import LIMITS
-from platebook.structure.catalogue import Cases
-from platebook.structure.loads import PRESSURES
-from platebook.structure.plate import SIDES, label
-from platebook.tables.lookup import EDGE_CHOICES, MESSAGES, OUTPUTS, first_slab
-from platebook.tables.notation import LOAD_NAMES
+from platebook.structure.plate import SIDES
+from platebook.tables.calculator_outputs import MOST_LOADS, RESULTS, SLAB, Stress
+from platebook.tables.lookup import EDGE_CHOICES, MESSAGES, Offer
 
-_NUMBERS = {
-    "a": ("Width a, left to right", "m"),
-    "b": ("Height b, top to bottom", "m"),
-    "thickness": ("Thickness h", "mm"),
-    "modulus": ("Young's modulus E", "GPa"),
-    "poisson": ("Poisson's ratio ν", ""),
-    "load": ("Load q or P", ""),
-}
-_STATUS, _RESULTS = 16, 18  # rows
+WIDTHS = [36.0, 22.0, 10.0, 22.0, 12.0, 9.0, 9.0]
+SKETCH = 3, 4, 8, 4  # its first row and column, and how many of each
+
+_LAST = len(WIDTHS)
+_FIRST_INPUT, _FURTHER, _STATUS = 3, 11, 16  # rows
 
 
-def add_inputs(page: Page, cases: Cases, lists: dict[str, Term]) -> dict[str, Term]:
-    slab, given = first_slab(cases), {}
-    page.put("A1", "Slab calculator", "title")
-    page.paragraph(2, f"Fill in the yellow cells. {LIMITS}", "note", 6, 2)
+class Slot(NamedTuple):
+    """The cells of one load."""
 
-    def choose(at: str, options: Term, strict: bool = True) -> None:
-        rule = DataValidation("list", formula1=options.text, showErrorMessage=strict)
-        rule.add(at)
-        page.sheet.add_data_validation(rule)
-
-    for row, (side, kind) in enumerate(zip(SIDES, slab["edges"], strict=True), 4):
-        page.put(f"A{row}", f"{side.capitalize()} edge, of length {'ab'[row % 2]}")
-        given[side] = page.put(
-            f"B{row}", EDGE_CHOICES["CSF".index(kind)], "input", name=f"edge_{side}"
-        )
-        choose(f"B{row}", lists["edges"])
-    page.put("A8", "Load type")
-    given["type"] = page.put("B8", LOAD_NAMES["uniform"], "input", name="load_type")
-    choose("B8", lists["loads"])
-    for row, (name, (text, unit)) in enumerate(_NUMBERS.items(), 9):
-        page.put(f"A{row}", text)
-        given[name] = page.put(f"B{row}", slab[name], "input", name=f"slab_{name}")
-        page.put(f"C{row}", unit or None, "unit")
-    choose("B13", lists["poissons"], strict=False)
-    page.put("C13", f"one of {', '.join(map(label, cases.poisson_ratios))}", "unit")
-    kind = MATCH(given["type"], lists["loads"], 0)
-    meaning = IF(kind < 3, "kN/m²: ", "kN: ") & INDEX(lists["load_words"], kind)
-    page.put("C14", IF(ISNUMBER(kind), meaning, ""), "note")
-    page.book.merge(page.sheet, 14, 3, 6)
-    page.sheet.row_dimensions[14].height = 26
-    _sketch(page, given)
-    return given
+    type: Term
+    size: Term
+    height: Term
 
 
-def _sketch(page: Page, given: dict[str, Term]) -> None:
-    """Draw the slab in cells, with borders that follow the chosen edges."""
-    places = {"top": "E4", "right": "F7", "bottom": "E10", "left": "D7"}
-    for row in range(5, 10):
-        page.put(f"E{row}", {6: "a, x →", 8: "b, y ↓"}.get(row), "sketch")
-    borders = {"top": "E5", "right": "E5:E9", "bottom": "E9", "left": "E5:E9"}
-    for side in SIDES:
-        letter = UPPER(LEFT(given[side]))
-        word = first_of(letter.equals("C"), "clamped", letter.equals("S"), "simple", "free")
-        page.put(places[side], word, {"left": "right", "right": "plain"}.get(side, "centre"))
-    for row in range(5, 10):
-        sides = [s for s in SIDES if borders[s] in ("E5:E9", f"E{row}")]
-        for held in _subsets(sides):
-            test = ",".join(
-                f'LEFT($B${4 + SIDES.index(s)}){"<>" if s in held else "="}"f"' for s in sides
+class Given(NamedTuple):
+    units: Term
+    edges: list[Term]
+    slab: dict[str, Term]
+    loads: list[Slot]
+
+
+class Line(NamedTuple):
+    """One result, and how it was worked out."""
+
+    value: Term
+    coefficient: Term | None
+    multiplier: Term
+    doubt: Term | None
+
+
+class Answer(NamedTuple):
+    status: Term
+    warnings: Term
+    source: Term
+    lines: Mapping[str, Line]  # by the result's key
+
+
+class Form:
+    def __init__(self, page: Page, offer: Offer) -> None:
+        self.page, self.offer, first = page, offer, offer.first
+        self._rows: dict[str, int] = {}
+        page.put("A1", "Slab calculator", "title")
+        page.paragraph(2, f"Fill in the yellow cells. {LIMITS}", "note", _LAST, 2)
+        units = self._input("units", "Units, SI or US", "SI")
+        edges = [
+            self._input(
+                f"edge_{side}",
+                f"{side.capitalize()} edge, of length {length}",
+                EDGE_CHOICES["CSF".index(kind)],
             )
-            border = Border(**{side: Side("thin", "173A5E") for side in held})
-            page.sheet.conditional_formatting.add(
-                f"E{row}", FormulaRule([f"AND({test})"], border=border)
+            for side, length, kind in zip(SIDES, "abab", first["edges"], strict=True)
+        ]
+        kind = self._input("load_type", "Load type", offer.titles[0])
+        slab = {name: self._input(f"slab_{name}", text, first[name]) for name, text, _ in SLAB}
+        size = self._input("slab_load", "Size of the load", first["load"])
+        height = self._input("load_height", "Fill height from the base (blank: all of b)", None)
+        self.given = Given(units, edges, slab, [Slot(kind, size, height), *self._further()])
+
+    def _input(self, name: str, text: str, value: str | float | None) -> Term:
+        row = self._rows[name] = _FIRST_INPUT + len(self._rows)
+        self.page.sheet.row_dimensions[row].height = 22 if row < _FURTHER else None
+        self.page.put(f"A{row}", text)
+        return self.page.put(f"B{row}", value, "input", name=name)
+
+    def _further(self) -> list[Slot]:
+        page, slots = self.page, []
+        page.row(_FURTHER, 4, ["Further loads, added to it", "size", None, "height"], "head")
+        for k in range(2, MOST_LOADS + 1):
+            names = {"D": f"load{k}_type", "E": f"load{k}_size", "G": f"load{k}_height"}
+            row = _FURTHER + k - 1
+            slots.append(
+                Slot(*(page.put(f"{c}{row}", None, "input", name=names[c]) for c in names))
             )
+        return slots
 
+    def label(self, units: Units, lists: Mapping[str, Term], sizes: list[Term]) -> None:
+        """`sizes` has the unit of each load."""
+        page, rows = self.page, self._rows
+        page.offer(f"B{rows['units']}", units.systems)
+        for side in SIDES:
+            page.offer(f"B{rows[f'edge_{side}']}", lists["edges"])
+        page.offer(f"B{rows['load_type']}", lists["titles"])
+        page.offer(address(_FURTHER + 1, 4, MOST_LOADS - 1), lists["titles"])
+        for name, _, dimension in SLAB:
+            unit = units.label[dimension] if dimension else self.offer.poissons
+            page.put(f"C{rows[f'slab_{name}']}", unit, "unit")
+        page.put(f"C{rows['slab_load']}", sizes[0], "unit")
+        page.put(f"C{rows['load_height']}", units.label["length"], "unit")
+        for row, unit in enumerate(sizes[1:], _FURTHER + 1):
+            page.put(f"F{row}", unit, "unit")
 
-def _subsets(items: list[str]) -> list[list[str]]:
-    return [[s for k, s in enumerate(items) if bits >> k & 1] for bits in range(1, 2 ** len(items))]
+    def show(self, units: Units, answer: Answer) -> None:
+        page, row = self.page, _STATUS + 2
+        page.paragraph(_STATUS, answer.status, "text", _LAST, 3)
+        page.paragraph(_STATUS + 1, answer.warnings, "warning", _LAST, 3)
+        show_refusal(page, _STATUS)
+        for name, at in ("status", _STATUS), ("warnings", _STATUS + 1):
+            page.book.name(name, page.sheet, f"A{at}")
+        for group, run in groupby(RESULTS, lambda result: result.group):
+            results = list(run)
+            are_stresses = isinstance(results[0], Stress)
+            self._band(row, group, "" if are_stresses else "coefficient")
+            for at, result in enumerate(results, row + 1):
+                page.put(f"A{at}", result.label)
+                page.put(f"C{at}", units.label[result.dimension], "unit")
+                self._line(at, result.key, answer.lines[result.key])
+            row += len(results) + 1
+            if are_stresses:
+                row = self._end_page(row, answer.source)
+        keep_digits(page, f"B{_STATUS + 2}:B{row}")
+        page.paragraph(row + 1, MESSAGES["notes"], "note", _LAST, 4)
+        page.sheet.page_setup.orientation = "portrait"
 
+    def _band(self, row: int, title: str, more: str) -> None:
+        texts = [title, "result", None, more or None, "  times" if more else None, None, None]
+        for column, text in enumerate(texts, 1):
+            self.page.put(address(row, column), text, "band right" if column in (2, 4) else "band")
 
-def add_results(
-    page: Page,
-    given: dict[str, Term],
-    status: Term,
-    data: Term,
-    rows: list[Term],
-    weights: list[Term],
-) -> None:
-    page.paragraph(_STATUS, IF(status.equals(""), MESSAGES["ok"], status), "text", 6, 2)
-    page.book.name("status", page.sheet, f"A{_STATUS}")
-    served, a, h = status.equals(""), given["a"], given["thickness"]
-    spread = OR(*(given["type"].equals(LOAD_NAMES[load]) for load in PRESSURES))
-    force = given["load"] * IF(spread, a**2, 1)
-    D = given["modulus"] * h**3 / (12000 * (1 - given["poisson"] ** 2))  # kNm, from GPa and mm
-    factors = {2: force * a**2 * 1000 / D, 0: force, -1: force / a}
-    row, results = _RESULTS, {}
+    def _line(self, row: int, key: str, line: Line) -> None:
+        self.page.put(f"B{row}", line.value, "result", "0.00", f"result_{key}")
+        if line.coefficient is not None:
+            digits = "0.000E+00" if key[0] == "w" else "0.0000"
+            self.page.put(f"D{row}", line.coefficient, "right", digits, f"coefficient_{key}")
+        self.page.put(f"E{row}", line.multiplier, "unit")
+        if line.doubt is not None:
+            self.page.put(f"G{row}", line.doubt, "right", '"± "0.000', f"doubt_{key}")
 
-    def band(title: str, more: bool = True) -> None:
-        texts = [title, "result", None, *(["coefficient", "  times"] if more else [None] * 2)]
-        for column, text in zip("ABCDE", texts, strict=True):
-            page.put(f"{column}{row}", text, "band" if column in "ACE" else "band right")
-
-    for group, outputs in groupby(enumerate(OUTPUTS, 1), lambda pair: pair[1].group):
-        band(group)
-        for column, output in outputs:
-            row += 1
-            cells = [INDEX(data, at, column) for at in rows]
-            terms = [weight * cell for weight, cell in zip(weights, cells, strict=True)]
-            missing = IF(cells[0].equals("infinite"), "infinite", output.absent)
-            found = first_of(NOT(served), "no answer", ISNUMBER(cells[0]), total(terms), missing)
-            page.put(f"A{row}", output.label)
-            number_format = "0.000E+00" if output.power == 2 else "0.0000"
-            value = page.put(f"D{row}", found, "right", number_format, f"coefficient_{output.key}")
-            result = IF(ISNUMBER(value), value * factors[output.power], value)
-            results[output.key] = page.put(
-                f"B{row}", result, "result", "0.00", f"result_{output.key}"
-            )
-            page.put(f"C{row}", output.unit, "unit")
-            page.put(f"E{row}", IF(spread, *output.multipliers), "unit")
-        row += 1
-    band("Stresses in the uncracked section", more=False)
-    bending = page.range(
-        f"B{_RESULTS + 4}:B{_RESULTS + 13}", [v.value for k, v in results.items() if k[0] == "M"]
-    )
-    edge = page.range(
-        f"B{_RESULTS + 15}:B{_RESULTS + 18}", [v.value for k, v in results.items() if k[0] == "V"]
-    )
-    stresses = {
-        "bending": (
-            "Largest bending stress, 6 M / h²",
-            IF(ISNUMBER(results["Mx_max"]), _size(bending) * 6000 / h**2, "infinite"),
-        ),
-        "shear": ("Shear stress at mid-edge, 1.5 V / h", _size(edge) * 1.5 / h),
-    }
-    for row, (name, (text, value)) in enumerate(stresses.items(), row + 1):  # noqa: B020
-        page.put(f"A{row}", text)
-        page.put(
-            f"B{row}", IF(served, value, "no answer"), "result", "0.00", f"result_{name}_stress"
-        )
-        page.put(f"C{row}", "MPa", "unit")
-    _highlight(page, row)
-    page.paragraph(row + 2, MESSAGES["notes"], "note", 6, 3)
-    page.sheet.page_setup.orientation, page.sheet.page_setup.fitToHeight = "portrait", 1
-
-
-def _highlight(page: Page, last: int) -> None:
-    """A refusal is red, and a small result keeps its digits."""
-    refused = Rule("expression", formula=[f'LEFT($A${_STATUS},2)="No"'])
-    refused.dxf = DifferentialStyle(font=Font(bold=True, color="9C2B1F"))
-    page.sheet.conditional_formatting.add(f"A{_STATUS}", refused)
-    for size, digits in ("0.01", NumberFormat(11, "0.00E+00")), ("1", NumberFormat(200, "0.0000")):
-        small = Rule("cellIs", operator="between", formula=[f"-{size}", size], stopIfTrue=True)
-        small.dxf = DifferentialStyle(numFmt=digits)
-        page.sheet.conditional_formatting.add(f"B{_RESULTS}:B{last}", small)
-
-
-def _size(cells: Term) -> Term:
-    return MAX(MAX(cells), ABS(MIN(cells)))
+    def _end_page(self, row: int, source: Term) -> int:
+        self.page.paragraph(row, source, "note", _LAST, 3)
+        self.page.book.name("source", self.page.sheet, f"A{row}")
+        self.page.sheet.row_breaks.append(Break(row))
+        return row + 1

@@ -90,7 +90,8 @@ class Results:
         )
         sag = steps.one("Largest deflection, no factors", size_of(*extremes) * self.deflection)
         span = MAX(model.shorts) * size["length"]
-        self.cautions = cautions(steps, model.status, span, h, E, sag * size["deflection"])
+        q = (size_of(model.dead) + size_of(model.live)) * size["pressure"]
+        self.cautions = cautions(steps, model.status, span, h, E, sag * size["deflection"], q)
 
     def write(self) -> None:
         self._label_inputs(self.model.units)

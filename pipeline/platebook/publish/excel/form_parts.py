@@ -9,6 +9,7 @@ from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Font
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
+from openpyxl.worksheet.worksheet import Worksheet
 
 from platebook.publish.excel.formulas import (
     AND,
@@ -70,14 +71,14 @@ class Units:
         steps.last += 1
 
 
-def answer(status: Term, value: Any) -> Term:
+def answer(status: Term, value: Any, otherwise: str = NO_ANSWER) -> Term:
     """`status` is empty, or says why there is no answer."""
-    return IF(status.equals(""), value, NO_ANSWER)
+    return IF(status.equals(""), value, otherwise)
 
 
-def cautions(steps: Steps, status: Term, span: Term, h: Term, E: Term, w: Term) -> Term:
-    """Return the warnings that apply, in one text. The arguments are in kN and m."""
-    measures = {"thickness": h / span, "deflection": w / h, "modulus": E}
+def cautions(steps: Steps, status: Term, span: Term, h: Term, E: Term, w: Term, q: Term) -> Term:
+    """Return the warnings that apply, in one text. In kN and m; q is the mean load."""
+    measures = {"thickness": h / span, "deflection": w / h, "modulus": E, "load": q}
     steps.heading("Warnings", ["value", "above", "below"])
     texts = []
     for caution in CAUTIONS:
@@ -96,6 +97,12 @@ def print_only(form: Page) -> None:
         sheet.sheet_view.tabSelected = sheet is form.sheet
         if sheet is not form.sheet:
             sheet.print_area = address(sheet.max_row + 2, 1)
+
+
+def protect(sheet: Worksheet) -> None:
+    """Formulas need these rows in order. Filtering is harmless, and there is no password."""
+    sheet.sheet_view.showGridLines = sheet.protection.sheet = True
+    sheet.protection.autoFilter = sheet.protection.formatColumns = False
 
 
 def show_refusal(page: Page, row: int) -> None:

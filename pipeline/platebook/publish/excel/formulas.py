@@ -1,9 +1,10 @@
 """Worksheet formulas that work out their own results, so that each is written only once."""
 
 import operator
+from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from math import nan
+from math import log, nan
 from typing import Any
 
 import numpy as np
@@ -92,17 +93,26 @@ def _numbers(*values: Any) -> list[float]:
     return list(filter(_is_number, _flat(values)))
 
 
-def _match(value: Any, values: Any, kind: int) -> int:
-    flat = list(_flat(values))
-    return 1 + (max(k for k, v in enumerate(flat) if v <= value) if kind else flat.index(value))
+def _match(value: Any, values: Any, kind: int) -> float:
+    flat = values.ravel().tolist() if isinstance(values, np.ndarray) else values
+    return (bisect(flat, value) or nan) if kind else 1 + flat.index(value)
 
 
 def _index(values: Any, row: int, column: int | None = None) -> Any:
-    return list(_flat(values))[row - 1] if column is None else values[row - 1][column - 1]
+    """Column 0 is the whole row."""
+    if column is None:
+        return (values.ravel() if isinstance(values, np.ndarray) else values)[row - 1]
+    return values[row - 1][column - 1] if column else values[row - 1]
+
+
+def _upper(value: Any) -> Any:
+    if isinstance(value, np.ndarray):
+        return np.array([_upper(one) for one in value.ravel()]).reshape(value.shape)
+    return "" if value is None else str(value).upper()
 
 
 def _sum_of_products(*arrays: Any) -> float:
-    return float(np.prod(np.array(arrays, dtype=float), axis=0).sum())
+    return float(np.prod(np.array([np.ravel(a) for a in arrays], dtype=float), axis=0).sum())
 
 
 ABS = _function("ABS", abs)
@@ -113,6 +123,7 @@ INDEX = _function("INDEX", _index)
 ISNUMBER = _function("ISNUMBER", _is_number)
 LEFT = _function("LEFT", lambda text: text[:1])
 LEN = _function("LEN", lambda value: 0 if value is None else len(str(value)))
+LN = _function("LN", log)
 MATCH = _function("MATCH", _match)
 MAX = _function("MAX", lambda *values: max(_numbers(*values), default=0))
 MIN = _function("MIN", lambda *values: min(_numbers(*values), default=0))
@@ -122,7 +133,7 @@ NOT = _function("NOT", operator.not_)
 OR = _function("OR", lambda *values: any(values))
 SUBSTITUTE = _function("SUBSTITUTE", str.replace)
 SUMPRODUCT = _function("SUMPRODUCT", _sum_of_products)
-UPPER = _function("UPPER", str.upper)
+UPPER = _function("UPPER", _upper)
 
 
 def total(terms: list[Term]) -> Term:

@@ -42,6 +42,16 @@ def run_xml(row: int, column: int, values: list[float | str | None], styles: Ite
     return "".join(cells)
 
 
+def bulk_xml(values: list[float | str | None]) -> str:
+    """A cell with no address follows the one before. Addresses would treble the zipped size."""
+    return "".join(
+        f"<c{_text(value or '')}"
+        if isinstance(value, str | None)
+        else f"<c><v>{value:.15g}</v></c>"
+        for value in values
+    )
+
+
 @lru_cache(4096)
 def _text(text: str) -> str:
     text = escape(ILLEGAL_CHARACTERS_RE.sub(" ", text))
