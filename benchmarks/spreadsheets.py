@@ -1,5 +1,6 @@
 """Type into a workbook's defined names, and read what LibreOffice then works out."""
 
+import csv
 import re
 import shutil
 import subprocess
@@ -10,11 +11,12 @@ from xml.sax.saxutils import escape
 from zipfile import ZipFile
 
 from openpyxl import load_workbook
-from openpyxl.utils import rows_from_range
+from openpyxl.utils import get_column_letter, rows_from_range
 
 ALWAYS_RECALCULATE = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Office.Calc/Formula/Load">
 <prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>"""
+_SECOND_SHEET = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,true,true,false,false,false,2"
 OLD_FUNCTIONS = "ABS AND COUNT IF INDEX ISNUMBER LEFT LEN MATCH MAX MIN MINVERSE MMULT NOT OR"
 OLD_FUNCTIONS += " LN SUBSTITUTE SUMPRODUCT UPPER"
 
@@ -38,26 +40,34 @@ class Form:
         }
         book.close()
 
-    def stored(self, path: Path | None = None) -> dict[str, Any]:
+    def stored(self) -> dict[str, Any]:
         """Return the value of each cell and each name. Those of a range are a list of rows."""
-        book = load_workbook(path or self.path, read_only=True, data_only=True)
-        used = [cell for row in book[self.title] for cell in row if cell.value not in (None, "")]
-        assert not [cell.coordinate for cell in used if cell.data_type == "e"]
-        cells = {cell.coordinate: cell.value for cell in used}
+        book = load_workbook(self.path, read_only=True, data_only=True)
+        rows = list(book[self.title].values)
         book.close()
-        grids = {
-            n: [[cells.get(at) for at in row] for row in rows] for n, rows in self.names.items()
-        }
-        return cells | {
-            n: grid[0][0] if len(flat(grid)) == 1 else grid for n, grid in grids.items()
-        }
+        return self._named(rows)
 
     def recalculated(
         self, changes: Iterable[Mapping[str, Any]], folder: Path
     ) -> list[dict[str, Any]]:
         """Return the values once for each set of changed inputs."""
         files = [self.typed(change, folder / f"{k}.xlsx") for k, change in enumerate(changes)]
-        return [self.stored(path) for path in converted(files, "xlsx", folder)]
+        converted(files, _SECOND_SHEET, folder)
+        paths = (folder / "out" / f"{file.stem}-{self.title}.csv" for file in files)
+        texts = (path.read_text("utf-8").splitlines() for path in paths)
+        # Only text is quoted, so an error in a cell fails here as a bad number.
+        return [self._named(csv.reader(text, quoting=csv.QUOTE_NONNUMERIC)) for text in texts]
+
+    def _named(self, rows: Iterable[Sequence[Any]]) -> dict[str, Any]:
+        cells = {
+            f"{get_column_letter(j)}{i}": value
+            for i, row in enumerate(rows, 1)
+            for j, value in enumerate(row, 1)
+            if value not in (None, "")
+        }
+        assert not [at for at, value in cells.items() if str(value).startswith(("#", "Err:"))]
+        grids = {n: [list(map(cells.get, row)) for row in at] for n, at in self.names.items()}
+        return cells | {n: g[0][0] if len(flat(g)) == 1 else g for n, g in grids.items()}
 
     def typed(self, change: Mapping[str, Any], path: Path) -> Path:
         """Saving with openpyxl would take longer than all the rest, so edit the sheet's XML."""

@@ -39,7 +39,7 @@ REFUSED = [
     ({"thickness": ""}, "enter numbers"),
     ({"a": 0}, "above zero"),
     ({"units": "cubits"}, "SI or US"),
-    ({"height": 3}, "which are for FCCC, SCSC, with b/a from 0.5 to 1"),
+    ({"height": 3}, "FCCC, with b/a from 0.5 to 1"),
     (WALL | {"height": 4.1}, "no more than b"),
     (WALL | {"type": "patch", "height": 2}, "takes a height"),
     (WALL | {"type3": "uniform", "load3": "ten"}, "each further load"),

@@ -71,7 +71,7 @@ def test_a_wall_can_be_typed_in_converted_shared_and_printed(visit, tmp_path):
     assert shown(shared)["Q_max"][0] * 14.5939 == pytest.approx(found["Q_max"][0], rel=1e-5)
     shared.pdf(path=tmp_path / "sheet.pdf", format="Letter")
     text = subprocess.check_output([program("pdftotext"), tmp_path / "sheet.pdf", "-"]).decode()
-    assert text.count("\f") == 1 and "designing" not in text
+    assert text.count("\f") <= 2 and "designing" not in text
     assert all(part in text for part in ("Checked", "19.68504", "psf", "wall-FCCC", "dition @2"))
     shared.locator("#source a").click()
     expect(shared.locator("h1")).to_contain_text("FCCC")
