@@ -115,7 +115,7 @@ def lies_on(plate: Plate, load: Load, side: int) -> bool:
 def bending_loads(plate: Plate, loads: Sequence[Load]) -> list[Load]:
     """Leave out the loads that stand on a support, and so go straight into it."""
     supports = [side for side in range(4) if plate.edges[side] != "F"]
-    return [load for load in loads if not any(lies_on(plate, load, side) for side in supports)]
+    return [p for p in loads if p.power == 2 or not any(lies_on(plate, p, s) for s in supports)]
 
 
 def _twist_sign(corner: str) -> int:

@@ -1,12 +1,13 @@
 """How fine a mesh each plate and load needs, at each level of refinement."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from math import dist, hypot
 
 from platebook.mechanics.plates.sharpening import NEAR
-from platebook.mechanics.splines.axis import Axis, cached_axis
+from platebook.mechanics.splines.axis import cached_axis
 from platebook.mechanics.splines.basis import Basis
 from platebook.mechanics.splines.mesh import Focus, knots
 from platebook.mechanics.splines.ritz import Space
@@ -71,14 +72,16 @@ def plate_space(plate: Plate, loads: Sequence[Load], level: Level) -> Space:
     return Space(x, y, plate.poisson)
 
 
-def shared_axis(length: float, short: float, sharp: Ends, level: Level, half: bool = False) -> Axis:
-    """Return a side's axis for smooth loads, or its first `half` if the plate is symmetric."""
-    rung = next((rung for rung in _RUNGS if length <= rung * short), _RUNGS[-1])
-    return Axis(_shared_basis(rung, sharp, level, half), length / (1 + half))
+def shared_basis(ratio: float, sharp: Ends, level: Level, half: bool = False) -> Basis:
+    """Return the basis for smooth loads of a side that is `ratio` times the short one.
+
+    With `half`, it is for the first half of a symmetric side.
+    """
+    return _on_rung(_RUNGS[bisect_left(_RUNGS[:-1], ratio)], sharp, level, half)
 
 
 @lru_cache(maxsize=64)
-def _shared_basis(rung: float, sharp: Ends, level: Level, half: bool) -> Basis:
+def _on_rung(rung: float, sharp: Ends, level: Level, half: bool) -> Basis:
     foci, fixed = _side_foci(
         (1 + half) / rung, zip((0.0, 1.0)[: 2 - half], sharp, strict=False), level
     )

@@ -28,7 +28,9 @@ def solve_walls(tank: Tank, loads: WallLoads, level: int) -> list[PlateSolution]
     """Return each wall in units of its own side, under the same total force."""
     first, second, down = _axes(tank, loads, LEVELS[level])
     walls = [_Wall(*each, down) for each in zip(tank.plates, loads, (first, second), strict=True)]
-    stiffness = Stiffness(_ring(first, second), down.modes(tank.top + tank.base), tank.poisson)
+    stiffness = Stiffness(
+        _ring(first, second), down.basis.modes(tank.top + tank.base), tank.poisson
+    )
     work = np.vstack([wall.work() for wall in walls])
     parts = np.split(stiffness.deflections(work[None])[0], [first.size])
     return [walls[k].solution(parts[k], walls[1 - k]) for k in (0, 1)]

@@ -1,5 +1,6 @@
 """Free vibration of one plate: the lowest roots of K φ = ω² φ, for a = D = m = 1."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -7,9 +8,9 @@ import numpy as np
 
 from platebook.errors import AccuracyError
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.plates.resolution import ERROR_FLOOR, Level, shared_axis, sharp_ends
+from platebook.mechanics.plates.resolution import ERROR_FLOOR, Level, shared_basis, sharp_ends
+from platebook.mechanics.splines.basis import Basis
 from platebook.mechanics.splines.modal_stiffness import Stiffness
-from platebook.mechanics.splines.ritz import Space
 from platebook.structure.plate import VIEWS, Plate
 
 ACCURACY = 1e-4
@@ -40,8 +41,8 @@ def frequencies(plate: Plate, count: int) -> Spectrum:
 
 def mode_shapes(plate: Plate, count: int, places: int) -> Array:
     """Return w as [mode, x, y] on an even grid. Each mode's peak nearest the top left is +1."""
-    _, space, coefficients = _converged(plate, count)
-    x, y = (axis.values(np.linspace(0, axis.length, places))[0] for axis in (space.x, space.y))
+    _, bases, coefficients = _converged(plate, count)
+    x, y = (basis.values(np.linspace(0, 1, places))[0] for basis in bases)
     flat = (x @ coefficients[:count] @ y.T).reshape(count, -1)
     peaks = np.abs(flat).max(axis=1, keepdims=True)
     first = (np.abs(flat) > 0.99 * peaks).argmax(axis=1, keepdims=True)
@@ -59,23 +60,23 @@ def twin(plate: Plate) -> tuple[Plate, float]:
     return Plate(edges, aspect, plate.poisson * ("F" in edges)), plate.short**-2
 
 
-def _converged(plate: Plate, count: int) -> tuple[Spectrum, Space, Array]:
+def _converged(plate: Plate, count: int) -> tuple[Spectrum, Sequence[Basis], Array]:
     solutions = (_on_mesh(plate, count, level) for level in _LEVELS)
-    for (coarse, *_), (fine, space, coefficients) in pairwise(solutions):
+    for (coarse, *_), (fine, bases, coefficients) in pairwise(solutions):
         error = float(np.abs(coarse / fine - 1).max())
         if error <= ACCURACY / 2:  # which supports four digits of any value
-            return Spectrum(fine, max(error, ERROR_FLOOR)), space, coefficients
+            return Spectrum(fine, max(error, ERROR_FLOOR)), bases, coefficients
     raise AccuracyError(f"{plate.name}: the frequencies did not converge")
 
 
-def _on_mesh(plate: Plate, count: int, level: Level) -> tuple[Array, Space, Array]:
+def _on_mesh(plate: Plate, count: int, level: Level) -> tuple[Array, Sequence[Basis], Array]:
     sides = zip((1.0, plate.aspect), sharp_ends(plate.edges), strict=True)
-    x, y = (shared_axis(length, plate.short, sharp, level) for length, sharp in sides)
-    space = Space(x, y, plate.poisson)
-    stiffness = space.stiffness(plate.x_ends, plate.y_ends)
+    x, y = (shared_basis(length / plate.short, sharp, level) for length, sharp in sides)
+    ends = x.modes(plate.x_ends), y.modes(plate.y_ends)
+    stiffness = Stiffness(*ends, plate.poisson, 1.0, plate.aspect)
     squares, modes = lowest_modes(stiffness, count)
     _part_double_modes(stiffness, squares, modes)
-    return np.sqrt(squares[:count]), space, stiffness.x.shapes @ modes @ stiffness.y.shapes.T
+    return np.sqrt(squares[:count]), (x, y), ends[0].shapes @ modes @ ends[1].shapes.T
 
 
 def lowest_modes(stiffness: Stiffness, count: int) -> tuple[Array, Array]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.splines.basis import ENDS, Basis, Modes
+from platebook.mechanics.splines.basis import ENDS, Basis
 
 _ORDERS = np.arange(4.0)[:, None]
 
@@ -87,18 +87,6 @@ class Axis:
     def end_slopes(self) -> Array:
         """As `Basis.end_slopes`."""
         return self.basis.end_slopes * self.length / self.scale
-
-    def modes(self, ends: str) -> Modes:
-        """Return the beam functions for two end letters, such as "CF"."""
-        unit, length = self.basis.modes(ends), self.length
-        if length == 1:
-            return unit
-        return Modes(
-            unit.shapes / (self.scale * length**0.5)[:, None],
-            unit.bending / length**4,
-            unit.slope / length**2,
-            None if unit.mixed is None else unit.mixed / length**2,
-        )
 
 
 _basis = lru_cache(maxsize=24)(Basis)  # each holds up to about 2 MB

@@ -23,7 +23,7 @@ _EXPONENTS = np.arange(16.0)
 _RELEASED = {"C": [], "S": [1], "F": [0, 1], "G": [0]}  # G is guided: a line of symmetry
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Modes:
     """Beam functions for one pair of end conditions: unit mass and diagonal bending.
 
@@ -31,7 +31,7 @@ class Modes:
     `slope`, and is None.
     """
 
-    shapes: Array  # [function of the axis, mode]
+    shapes: Array  # [function of the basis, mode]
     bending: Array
     slope: Array
     mixed: Array | None

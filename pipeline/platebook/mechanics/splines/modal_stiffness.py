@@ -1,5 +1,7 @@
 """A plate's stiffness on products of beam functions, where it is nearly diagonal."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.linalg.blas import daxpy, ddot
 
@@ -16,19 +18,24 @@ _MOST_STEPS = 500
 
 
 class Stiffness:
-    """K u = bending * u + sum(A @ u @ B), for u as [x mode, y mode]. The mass matrix is 1."""
+    """K u = bending * u + sum(A @ u @ B), for u as [x mode, y mode]. The mass matrix is 1.
 
-    def __init__(self, x: Modes, y: Modes, nu: float) -> None:
+    The modes are stretched to the sides a and b. Energy and mass are per unit of the area a b.
+    """
+
+    def __init__(self, x: Modes, y: Modes, nu: float, a: float = 1.0, b: float = 1.0) -> None:
         self.x, self.y = x, y
-        self.bending = x.bending[:, None] + y.bending
+        self.bending = np.add.outer(x.bending / a**4, y.bending / b**4)
+        both = (a * b) ** -2
         if x.mixed is not None and y.mixed is not None:
-            self.terms = [(2 * (1 - nu) * x.slope, y.slope), (nu * x.mixed, y.mixed)]
-            self.terms.append((nu * x.mixed.T, y.mixed.T))
+            mixed = nu * both * x.mixed
+            self.terms = [(2 * (1 - nu) * both * x.slope, y.slope), (mixed, y.mixed)]
+            self.terms.append((mixed.T, y.mixed.T))
         else:  # the three coupling terms become one
-            self.terms = [(_coupling(x, nu), _coupling(y, nu) / 2)]
-        self.diagonal = self.bending + sum(
-            a.diagonal()[:, None] * b.diagonal() for a, b in self.terms
-        )
+            self.terms = [(_coupling(x, nu) * (both / 2), _coupling(y, nu))]
+        self.diagonal = self.bending.copy()
+        for across, down in self.terms:
+            self.diagonal += np.multiply.outer(across.diagonal(), down.diagonal())
 
     def times(self, u: Array) -> Array:
         image = self.bending * u
@@ -37,15 +44,15 @@ class Stiffness:
         return image
 
     def deflections(self, work: Array, tolerance: float = TOLERANCE) -> Array:
-        """Both the work and the result are on the axes' own functions, as [case, x, y]."""
+        """The work per unit area, and the result, are on the bases' functions: [case, x, y]."""
         x, y = self.x.shapes, self.y.shapes
         modal = x.T @ work @ y
         for case in modal:
-            case[:] = self._conjugate_gradients(case, tolerance)
+            case[:] = self.solve(case, tolerance)
         return x @ modal @ y.T
 
-    def _conjugate_gradients(self, right: Array, tolerance: float) -> Array:
-        """The vectors are so short that a call's overhead counts, hence BLAS's own routines."""
+    def solve(self, right: Array, tolerance: float) -> Array:
+        """Conjugate gradients, by BLAS's own routines since each call's overhead counts."""
         inverse, residual, n = 1 / self.diagonal.ravel(), right.flatten(), right.size
         u, direction = np.zeros(n), residual * inverse
         size = ddot(residual, direction)
@@ -63,6 +70,7 @@ class Stiffness:
         raise AccuracyError("the plate equations did not converge")
 
 
+@lru_cache(maxsize=32)
 def _coupling(modes: Modes, nu: float) -> Array:
     if modes.mixed is None:
         return 2 * modes.slope

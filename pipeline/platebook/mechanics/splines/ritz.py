@@ -41,15 +41,12 @@ class Space:
         bases = (lambda s: self.x.values(s)[0]), (lambda s: self.y.values(s)[0])
         for load in loads:
             if pressure := load.fills((0, 0, self.x.length, self.y.length)):
-                total += self.pressure_work(*pressure)
+                q, qx, qy = pressure
+                total += self.x.integrals.T @ np.array([[q, qy], [qx, 0]]) @ self.y.integrals
             else:
                 breaks = self.x.breaks, self.y.breaks
                 total += load_work(load, breaks, self.x.degree + 1, bases)
         return total
-
-    def pressure_work(self, q: float, qx: float, qy: float) -> Array:
-        """Return the work of the pressure q + qx x + qy y on the whole plate."""
-        return self.x.integrals.T @ np.array([[q, qy], [qx, 0]]) @ self.y.integrals
 
     def from_edges(self, horizontal: Array, vertical: Array) -> Array:
         """Return deflections with given edge values and no interior part.
@@ -64,11 +61,15 @@ class Space:
         return w
 
     def stiffness(self, x_ends: str, y_ends: str) -> Stiffness:
-        return Stiffness(self.x.modes(x_ends), self.y.modes(y_ends), self.poisson)
+        x, y = self.x, self.y
+        return Stiffness(
+            x.basis.modes(x_ends), y.basis.modes(y_ends), self.poisson, x.length, y.length
+        )
 
     def solve(self, x_ends: str, y_ends: str, work: Array, tolerance: float = TOLERANCE) -> Array:
         """Return the deflections under `work`, for these end conditions of the two axes."""
-        return self.stiffness(x_ends, y_ends).deflections(work, tolerance)
+        scale, area = np.outer(self.x.scale, self.y.scale), self.x.length * self.y.length
+        return self.stiffness(x_ends, y_ends).deflections(work / (scale * area), tolerance) / scale
 
     def extend(
         self,
