@@ -49,6 +49,7 @@ def test_a_title_is_the_rest_of_its_line(title, comment):
     ("text", "meant"),
     [
         ("title: 'a: #1' #mine", {"title": "a: #1"}),
+        ("```yaml\ntitle: a\u200b\n```", {"title": "a"}),
         ("title: # none yet", {"title": None}),
         ("title: two\n  lines", {"title": "two lines"}),
         ("a: {\n  title: b, c: d\n}", {"a": {"title": "b", "c": "d"}}),

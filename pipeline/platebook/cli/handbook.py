@@ -15,6 +15,8 @@ _FIRST_FILES = {
     "floor.yaml": "examples/floor.yaml",
     "outline.yaml": "examples/outlines/slab-with-hole.yaml",
 }
+_ECHOES = ("exit status 1.", "Exiting because a job", "At least one job did not complete")
+"""Snakemake's words for a step that has already said why it failed. They would bury the reason."""
 _OURS = {
     ("--configfile", "--configfiles"): "name the config before the --",
     ("--directory", "-d"): "use --out before the --",
@@ -99,8 +101,10 @@ def _passed_on(options: Namespace) -> tuple[list[str], list[str]]:
 
 def _is_news(record: LogRecord) -> bool:
     """Of Snakemake's running commentary, keep the progress and the trouble."""
-    progress = str(getattr(record, "event", "")) == "progress"
-    return progress or record.levelno > INFO or str(record.msg).startswith("Nothing to be done")
+    event, text = str(getattr(record, "event", "")), str(record.msg)
+    if event == "job_error" or any(words in text for words in _ECHOES):
+        return False
+    return event == "progress" or record.levelno > INFO or text.startswith("Nothing to be done")
 
 
 def init(options: Namespace) -> None:

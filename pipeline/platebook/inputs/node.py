@@ -8,6 +8,7 @@ from itertools import pairwise, takewhile
 from math import isfinite
 from pathlib import PurePath
 from typing import Any, TypeVar
+from unicodedata import normalize
 
 from platebook.errors import InputError
 from platebook.inputs import measures
@@ -155,7 +156,7 @@ class Node:
         return text
 
     def is_word(self, word: str) -> bool:
-        return isinstance(self.value, str) and self.value.strip().lower() == word
+        return isinstance(self.value, str) and normalize("NFKC", self.value).strip().lower() == word
 
     def choice(self, options: Collection[str]) -> str:
         return self.lookup({option: option for option in options})

@@ -69,6 +69,7 @@ def events(text: str, source: str) -> Iterator[Any]:
 def _lines(text: str, source: str) -> list[str]:
     text = re.sub("[\u00a0\u2007\u202f]", " ", re.sub("\r\n?", "\n", text)).rstrip("\x1a")
     text = re.sub("[\ufeff\u200b]", "", text)  # unseen, and left by pasting
+    text = re.sub(r"(?m)^```\w* *$", "", text)  # copied with an example from the manual
     for number, line in enumerate(text.split("\n"), 1):
         if re.match(r" *\t\s*[^\s#]", line):
             raise InputError(f"{source}, line {number}: a tab indents this line; use spaces")

@@ -209,6 +209,7 @@ class Book:
         titles = {sheet.path[1:]: sheet.title for sheet in self.workbook.worksheets}
         for name in sorted(archive.namelist()):
             xml, title = archive.read(name).decode(), titles.get(name)
+            xml = xml.replace("\r\n", "\n")  # on Windows, openpyxl writes a cell's line breaks so
             if title in self.results:
                 xml = with_results(xml, self.results[title])
             if title in self.bodies:
