@@ -1,58 +1,44 @@
-"""Choose a method, and say how far its answer can be trusted."""
+"""Analyse a floor by any of the four methods."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
 
 from platebook.errors import InputError
-from platebook.mechanics.floors.converged import difference, solve_converged, within_accuracy
+from platebook.mechanics.floors.analysis import Analysis, Check
+from platebook.mechanics.floors.comparison import changes
+from platebook.mechanics.floors.converged import analyse_converged, converged_check
 from platebook.mechanics.floors.floor_solution import FloorSolution
 from platebook.mechanics.historic.classic_floor import solve_classic
 from platebook.mechanics.historic.marr_deck import solve_flexibility
 from platebook.mechanics.historic.soliman_joints import solve_concentrated
 from platebook.structure.floor import Floor
 
-METHODS = {
-    "converged": solve_converged,
+_HISTORIC = {
     "classic": solve_classic,
     "flexibility": solve_flexibility,
     "concentrated-deformation": solve_concentrated,
 }
+METHODS = ("converged", *_HISTORIC)
 
 
-class Estimate(NamedTuple):
-    """Errors in w and in moments, relative to the largest in the floor."""
-
-    errors: tuple[float, float] | None
-    basis: str
-
-    @property
-    def is_poor(self) -> bool:
-        return not within_accuracy(self.errors)
-
-    def __str__(self) -> str:
-        if self.errors is None:
-            return f"No error estimate: {self.basis}."
-        w, moments = (
-            f"{100 * max(error, 1e-5):.2g}" if error < 0.99 else f"{100 * error:.0f}"
-            for error in self.errors
-        )
-        sizes = f"{w}% of the largest w and {moments}% of the largest moment"
-        return f"Estimated error: {sizes}, {self.basis}."
+def analyse(floor: Floor, method: str = "converged") -> Analysis:
+    if method == "converged":
+        return analyse_converged(floor)
+    return Analysis.of(_HISTORIC[method](floor), partial(_against_converged, floor))
 
 
 def solve_by(floor: Floor, method: str) -> FloorSolution:
-    return METHODS[method](floor)
+    """Return the solution under the plain sum of its loads."""
+    if method in _HISTORIC:
+        return _HISTORIC[method](floor)
+    analysis = analyse(floor)
+    errors = changes(analysis)
+    change = (errors["deflection"], errors["moment"]) if errors else None
+    return replace(analysis.whole.solution(), change=change)
 
 
-def estimate(solution: FloorSolution) -> Estimate:
-    floor = solution.floor
-    if solution.change:
-        return Estimate(solution.change, "from the change since the last refinement")
+def _against_converged(floor: Floor) -> Check:
     try:
-        reference = solve_converged(replace(floor, edge_points=None), checked=True)
+        return converged_check(replace(floor, edge_points=None))
     except InputError:
-        return Estimate(None, "the converged method cannot model this floor for comparison")
-    if reference.change is None:
-        return Estimate(None, "a finer solve would take too much memory")
-    errors = difference(solution, reference)
-    return Estimate(errors, f"against the converged method with {reference.resolution}")
+        return Check(None, "the converged method cannot model this floor for comparison")

@@ -168,8 +168,8 @@ def free_field(loads: Sequence[Load], x: Array, y: Array, orders: Sequence[Order
     """Return derivatives of the loads' deflection up to the third, as [order, *broadcast shape]."""
     result = np.zeros((len(orders), *np.broadcast_shapes(x.shape, y.shape)))
     for sources in _gathered(tuple(loads)):
-        for part in sources.batches(result[0].size):
-            result += each_field(part, x[..., None], y[..., None], orders).sum(axis=-1)
+        for part in sources.slices(result[0].size):
+            result += each_field(sources[part], x[..., None], y[..., None], orders).sum(axis=-1)
     return result
 
 

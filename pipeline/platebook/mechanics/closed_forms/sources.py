@@ -32,9 +32,10 @@ class Sources:
     def __getitem__(self, chosen: Indices | Mask | slice) -> "Sources":
         return Sources(self.orders, self.table[:, :, chosen], self.which[chosen])
 
-    def batches(self, places: int) -> Iterator["Sources"]:
+    def slices(self, places: int) -> Iterator[slice]:
+        """Cut the loads into batches that suit this many places."""
         step = max(1, _BATCH // (max(places, 1) * len(self.orders)))
-        return (self[first : first + step] for first in range(0, len(self), step))
+        return (slice(first, first + step) for first in range(0, len(self), step))
 
     def by_order(self) -> Iterator[tuple[Order, Array]]:
         for order in dict.fromkeys(self.orders):

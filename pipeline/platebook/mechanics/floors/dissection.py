@@ -1,11 +1,14 @@
-"""Cholesky solution of dense element matrices on a grid, by nested dissection.
+"""Solve a sum of dense element matrices on a grid, by nested dissection and Cholesky's method.
 
 A floor's panels couple hundreds of unknowns each, which general sparse solvers handle slowly.
+Some unknowns may be multipliers, whose own block is negative. Each front takes those first, which
+leaves the rest positive.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from itertools import compress
+from itertools import compress, pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import blas, lapack
@@ -13,18 +16,19 @@ from scipy.linalg import blas, lapack
 from platebook.mechanics.arrays import Array, Indices, Mask
 
 
-@dataclass(frozen=True)
-class Element:
-    """Its stiffness is `factor` times `matrix`, with rows and columns scaled by `scale`."""
+class Element(NamedTuple):
+    """Elements with equal keys have equal matrices."""
 
     cell: tuple[int, int]
     unknowns: Indices
-    matrix: Array
-    scale: Array
-    factor: float
+    matrix: Callable[[], Array]
+    key: Hashable
 
-    def stiffness(self) -> Array:
-        return self.matrix * np.outer(self.factor * self.scale, self.scale)
+
+class _Factor(NamedTuple):
+    sign: int
+    lower: Array
+    coupling: Array
 
 
 @dataclass(eq=False)
@@ -33,12 +37,11 @@ class _Block:
 
     parts: "list[_Block]"
     places: Indices  # of the parts' outer unknowns among this block's, inner ones first
-    inner: int
+    inner: tuple[int, int] = (0, 0)  # how many multipliers, and how many others
     element: Element | None = None  # if there are no parts; `places` are then its free unknowns
     users: int = 0
     matrix: Array | None = None  # on the outer unknowns, kept until the last user has it
-    lower: Array = field(init=False)
-    coupling: Array = field(init=False)
+    factors: list[_Factor] = field(default_factory=list)
 
     def condense(self) -> Array:
         matrix = self._eliminate() if self.matrix is None else self.matrix
@@ -48,79 +51,96 @@ class _Block:
 
     def _eliminate(self) -> Array:
         if self.element:
-            return self.element.stiffness()[self.places][:, self.places]
+            return self.element.matrix().take(self.places, 0).take(self.places, 1)
         matrices = [part.condense() for part in self.parts]
-        size, start, n = self.places.max(initial=-1) + 1, 0, self.inner
+        size, start = self.places.max(initial=-1) + 1, 0
         front = np.zeros((size, size))
         while matrices:
             matrix = matrices.pop(0)
             _add(front, self.places[start : start + len(matrix)], matrix)
             start += len(matrix)
-        if not n:
-            return front
-        self.lower, failed = lapack.dpotrf(front[:n, :n], lower=1)
-        if failed:
-            raise np.linalg.LinAlgError("the stiffness is not positive definite")
-        self.coupling = blas.dtrsm(1.0, self.lower, front[:n, n:].T, side=1, lower=1, trans_a=1)
-        return front[n:, n:] - self.coupling @ self.coupling.T
+        for sign, n in zip((-1, 1), self.inner, strict=True):
+            if n:
+                lower, failed = lapack.dpotrf(sign * front[:n, :n].T, lower=1, overwrite_a=1)
+                if failed:
+                    raise np.linalg.LinAlgError("the stiffness is not positive definite")
+                coupling = blas.dtrsm(1.0, lower, front[:n, n:].T, side=1, lower=1, trans_a=1)
+                self.factors.append(_Factor(sign, lower, coupling))
+                rest = coupling @ coupling.T
+                front = (np.subtract if sign > 0 else np.add)(front[n:, n:], rest, out=rest)
+        return front
 
 
 class Dissection:
-    def __init__(self, elements: Sequence[Element], fixed: Mask) -> None:
-        self._fixed = fixed
-        self._uses = np.bincount(
-            np.concatenate([e.unknowns for e in elements]), minlength=len(fixed)
-        )
-        self._steps: list[tuple[Indices, Indices, _Block]] = []
-        self._blocks: dict[tuple, _Block] = {}
+    def __init__(self, elements: Sequence[Element], fixed: Mask, multipliers: Mask) -> None:
+        self._fixed, self._multipliers = fixed, multipliers
+        every = np.concatenate([element.unknowns for element in elements])
+        self._uses = np.bincount(every, minlength=len(fixed))
+        self._fronts: list[tuple[Indices, _Block]] = []
+        self._blocks: dict[Hashable, _Block] = {}
         self._dissect(list(elements))[2].condense()
+        self._steps: list[tuple[Indices, Indices, _Factor]] = []
+        for unknowns, block in self._fronts:
+            for factor in block.factors:
+                inner, unknowns = np.split(unknowns, [len(factor.lower)])
+                self._steps.append((inner, unknowns, factor))
+        del self._fronts, self._blocks
 
     def solve(self, forces: Array) -> Array:
-        u = np.where(self._fixed, 0.0, forces)
-        for inner, outer, block in self._steps:
-            u[inner] = blas.dtrsv(block.lower, u[inner], lower=1)
-            u[outer] -= block.coupling @ u[inner]
-        for inner, outer, block in reversed(self._steps):
-            u[inner] = blas.dtrsv(
-                block.lower, u[inner] - u[outer] @ block.coupling, lower=1, trans=1
-            )
+        """Both are [unknown, set]."""
+        u = np.where(self._fixed[:, None], 0.0, forces)
+        for inner, outer, (sign, lower, coupling) in self._steps:
+            u[inner] = half = blas.dtrsm(sign, lower, u[inner].T, side=1, lower=1, trans_a=1).T
+            u[outer] -= coupling @ half
+        for inner, outer, (sign, lower, coupling) in reversed(self._steps):
+            half = u[inner] - sign * (coupling.T @ u[outer])
+            u[inner] = blas.dtrsm(1.0, lower, half.T, side=1, lower=1).T
         return u
 
     def _dissect(self, elements: list[Element]) -> tuple[Indices, Array, _Block]:
         """Return the unknowns that reach outside these elements, their uses inside, and a block."""
-        cells = np.array([element.cell for element in elements])
-        extent = np.ptp(cells, axis=0)
-        if extent.sum() <= 1:
+        cells = list(zip(*(element.cell for element in elements), strict=True))
+        extent = [max(along) - min(along) for along in cells]
+        if sum(extent) <= 1:
             parts = [self._leaf(element) for element in elements]
         else:
-            along = cells[:, extent.argmax()]
+            along = np.array(cells[extent[1] > extent[0]])
             first = along <= (along.min() + along.max()) // 2
             parts = [self._dissect(list(compress(elements, half))) for half in (first, ~first)]
         every = np.concatenate([part[0] for part in parts])
         unknowns, seen_at, places = np.unique(every, return_index=True, return_inverse=True)
         uses = np.bincount(places, np.concatenate([part[1] for part in parts])).astype(float)
-        is_outer = uses < self._uses[unknowns]
-        order = np.lexsort((seen_at, is_outer))
-        places, n = np.argsort(order)[places], int((~is_outer).sum())
+        rank = np.where(uses < self._uses[unknowns], 2, 1 - self._multipliers[unknowns])
+        order, (multipliers, others, _) = (
+            np.lexsort((seen_at, rank)),
+            np.bincount(rank, minlength=3),
+        )
+        places, n = np.argsort(order)[places], multipliers + others
         blocks = [part[2] for part in parts]
-        key = (*blocks, places.tobytes(), n)
+        key = (*blocks, places.tobytes(), multipliers, others)
         if key not in self._blocks:
-            self._blocks[key] = _Block(blocks, places, n)
+            self._blocks[key] = _Block(blocks, places, (multipliers, others))
             for block in blocks:
                 block.users += 1
-        if n:
-            self._steps.append((unknowns[order[:n]], unknowns[order[n:]], self._blocks[key]))
+        self._fronts.append((unknowns[order], self._blocks[key]))
         return unknowns[order[n:]], uses[order[n:]], self._blocks[key]
 
     def _leaf(self, element: Element) -> tuple[Indices, Array, _Block]:
         kept = np.flatnonzero(~self._fixed[element.unknowns])
-        key = id(element.matrix), element.factor, element.scale.tobytes(), kept.tobytes()
-        block = self._blocks.setdefault(key, _Block([], kept, 0, element))
+        block = self._blocks.setdefault(
+            (element.key, kept.tobytes()), _Block([], kept, element=element)
+        )
         return element.unknowns[kept], np.ones(len(kept)), block
 
 
 def _add(front: Array, places: Indices, matrix: Array) -> None:
     """Add a matrix at the given rows and columns. Slices are far quicker than index arrays."""
-    cuts = [0, *(np.flatnonzero(np.diff(places) != 1) + 1).tolist(), len(places)]
-    for start, end in zip(cuts, cuts[1:] if len(places) else (), strict=False):
-        front[places[start] : places[start] + end - start, places] += matrix[start:end]
+    if not len(places):
+        return
+    cuts = [0, *(np.flatnonzero(places[1:] != places[:-1] + 1) + 1).tolist(), len(places)]
+    runs = [(slice(a, b), slice(places[a], places[a] + b - a)) for a, b in pairwise(cuts)]
+    wide = np.zeros((len(matrix), len(front)))
+    for own, there in runs:
+        wide[:, there] = matrix[:, own]
+    for own, there in runs:
+        front[there] += wide[own]

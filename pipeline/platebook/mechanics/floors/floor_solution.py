@@ -25,6 +25,7 @@ class Reaction(NamedTuple):
     force: float
     moment_x: float = 0.0  # kx dw/dx
     moment_y: float = 0.0
+    note: str = ""
 
 
 class Diagram(NamedTuple):
@@ -49,10 +50,10 @@ class FloorSolution:
     reactions: Sequence[Reaction]
     beams: Mapping[Stretch, BeamForces] = field(default_factory=dict)
     singular: Mapping[Cell, str] = field(default_factory=dict)  # crossings, with the reason
-    change: tuple[float, float] | None = None  # in w and in moments, from the coarser solve
     notes: tuple[str, ...] = ()
     shears: int = 0  # how many of Qx, Qy, Vx and Vy the method gives
     deformation: Deformation | None = None
+    change: tuple[float, float] | None = None  # the converged method's error in w and in moments
 
 
 def panel_loads(floor: Floor) -> dict[Cell, list[Load]]:

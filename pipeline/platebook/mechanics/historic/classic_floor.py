@@ -11,6 +11,7 @@ from scipy.sparse.linalg import spsolve
 
 from platebook.mechanics.arrays import Array, Indices
 from platebook.mechanics.edges.unknowns import DEFLECTION, ROTATION
+from platebook.mechanics.floors.crossings import is_bare
 from platebook.mechanics.floors.floor_solution import (
     BeamForces,
     Diagram,
@@ -22,7 +23,6 @@ from platebook.mechanics.floors.floor_solution import (
     refusal,
     refuse_special,
 )
-from platebook.mechanics.floors.stability import is_bare
 from platebook.mechanics.historic.classic_panel import ClassicPanel, Response
 from platebook.mechanics.historic.network import Grid, inward
 from platebook.mechanics.historic.refusals import refuse_modern

@@ -8,6 +8,7 @@ from scipy.sparse.linalg import splu
 
 from platebook.errors import InputError
 from platebook.mechanics.arrays import Array, Mask
+from platebook.mechanics.floors.crossings import is_bare
 from platebook.mechanics.floors.deformation import Deformation
 from platebook.mechanics.floors.floor_solution import (
     FloorSolution,
@@ -15,7 +16,7 @@ from platebook.mechanics.floors.floor_solution import (
     Reaction,
     refusal,
 )
-from platebook.mechanics.floors.stability import check_stability, is_bare
+from platebook.mechanics.floors.stability import check_stability
 from platebook.mechanics.historic.refusals import refuse_modern
 from platebook.mechanics.historic.soliman_elements import METHOD, Elements
 from platebook.structure.floor import CLAMPED, Beam, Cell, Floor, Stretch, cell_name

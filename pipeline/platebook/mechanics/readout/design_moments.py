@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.structure.quantities import FIELD, MDX_HOG, MDX_SAG, MX, MXY, MY, ROWS
+from platebook.structure.quantities import FIELD, MDX_HOG, MDX_SAG, MX, MXY, ROWS
 
 Field = Callable[[Array, Array, bool], Array]
 """Takes x [..., i], y [..., j] and whether shears are wanted. Returns the first rows of FIELD, as
@@ -16,20 +16,28 @@ Bounds = Callable[[Array, Array, bool], Array]
 
 
 def sagging(mx: Array, my: Array, twist: Array) -> Array:
-    """Return the moments for the bottom bars along x and y. Negate all for the top bars."""
-    twist, square = np.abs(twist), twist * twist
-    none_x, none_y = mx + twist < 0, my + twist < 0
-    along_x = mx + np.where(none_y, square / np.where(none_y, -my, 1), twist)
-    along_y = my + np.where(none_x, square / np.where(none_x, -mx, 1), twist)
-    return np.maximum([along_x, along_y], 0.0)
+    """Return the moments for the bottom bars along x and y. Negate all for the top bars.
+
+    Each is M + |Mxy|, or M + Mxy² / |the other M| where the other bars need none.
+    """
+    twist = abs(twist)
+    along_x = mx + twist * (twist / (twist + _positive(-my - twist) + 1e-300))
+    along_y = my + twist * (twist / (twist + _positive(-mx - twist) + 1e-300))
+    return np.array([_positive(along_x), _positive(along_y)])
+
+
+def _positive(value: Array) -> Array:
+    """Unlike np.maximum, this is as quick on one float as on an array."""
+    return (value + abs(value)) / 2
 
 
 def with_design_moments(values: Array) -> Array:
     """Extend a field's rows to all of ROWS."""
     rows = np.empty((len(ROWS), *values.shape[1:]))
     rows[: len(values)], rows[len(values) : len(FIELD)] = values, np.nan
-    rows[MDX_SAG:MDX_HOG] = sagging(values[MX], values[MY], values[MXY])
-    rows[MDX_HOG:] = 0.0 - sagging(-values[MX], -values[MY], values[MXY])
+    mx, my, twist = values[MX : MXY + 1].tolist() if values.ndim == 1 else values[MX : MXY + 1]
+    rows[MDX_SAG:MDX_HOG] = sagging(mx, my, twist)
+    rows[MDX_HOG:] = 0.0 - sagging(-mx, -my, twist)
     return rows
 
 

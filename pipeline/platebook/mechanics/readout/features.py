@@ -115,6 +115,10 @@ class Features:
             if len(places) == 2 and min(abs(p - q) for p, q in zip(*places, strict=True)) > 0:
                 self.ridges.append((places[0], places[1]))
 
+    def add_patch(self, x: float, y: float, width: float, depth: float) -> None:
+        """Add a place that presses on the slab, such as a column's footprint."""
+        self.seeds.append(Seed(x - width / 2, y - depth / 2, x + width / 2, y + depth / 2, 0))
+
     def add_clamped_free(self, x: float, y: float, sides: Sequence[int]) -> None:
         """Add a corner whose restrained `sides` end at a free edge. Call it after `add_loads`,
         since its zone shrinks so as not to hide the peak beside a load."""

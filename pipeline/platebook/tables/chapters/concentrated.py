@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from platebook.mechanics.floors.converged import difference
+from platebook.mechanics.floors.comparison import difference
 from platebook.mechanics.floors.floor_solution import FloorSolution
-from platebook.mechanics.floors.results import values_at
+from platebook.mechanics.floors.point_readings import values_at
 from platebook.mechanics.historic.soliman_elements import Elements
 from platebook.mechanics.methods import solve_by
 from platebook.structure.floor import Floor

@@ -9,7 +9,7 @@ import numpy as np
 from platebook.inputs.document import from_value
 from platebook.inputs.floor_file import read_floor
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.floors.results import values_at
+from platebook.mechanics.floors.point_readings import values_at
 from platebook.mechanics.methods import solve_by
 from platebook.structure.floor import Cell, Stretch, cell_name, sides_of
 from platebook.structure.names import carry_over_id

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.floors.results import values_at
+from platebook.mechanics.floors.point_readings import values_at
 from platebook.mechanics.methods import solve_by
 from platebook.tables.chapters.by_hand import Equations, Panel, Unknown
 from platebook.tables.chapters.distribution import distribution_section

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from platebook.mechanics.floors.converged import difference
+from platebook.mechanics.floors.comparison import difference
 from platebook.mechanics.floors.floor_solution import FloorSolution
-from platebook.mechanics.floors.results import values_at
+from platebook.mechanics.floors.point_readings import values_at
 from platebook.mechanics.methods import solve_by
 from platebook.tables.chapters.printed import example_floor
 from platebook.tables.model import (

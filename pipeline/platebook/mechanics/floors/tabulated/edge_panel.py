@@ -6,10 +6,11 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from platebook.mechanics.arrays import Array, load_forces, scattered
+from platebook.mechanics.arrays import Array
 from platebook.mechanics.edges.panel_stiffness import INTERIORS, Interior, PanelStiffness
 from platebook.mechanics.edges.shapes import Stations, edge_deflections
 from platebook.mechanics.edges.unknowns import CORNER, DEFLECTION, Layout
+from platebook.mechanics.floors.statics import resultant
 from platebook.mechanics.plates.plate_solution import bending_loads, solve
 from platebook.mechanics.plates.sharpening import Field
 from platebook.mechanics.splines.axis import cached_axis
@@ -28,7 +29,7 @@ The corner cell must be small: across it two panels' edges differ, which shows a
 """
 
 
-class PanelShape:
+class EdgePanel:
     def __init__(self, plate: Plate, stations: tuple[Stations, Stations], mesh: Interior) -> None:
         self.plate, self.stations = plate, stations
         self._panel = PanelStiffness(plate, stations, mesh)
@@ -79,8 +80,8 @@ class PanelShape:
         return pressure, rest
 
     def _exact_terms(self, loads: Sequence[Load]) -> Array:
-        resultant = np.sum([_resultant(load) for load in loads], axis=0)
-        return self.strain(self._panel.load_terms(loads), True) - resultant @ self._plane
+        totals = np.sum([resultant(load) for load in loads], axis=0)
+        return self.strain(self._panel.load_terms(loads), True) - totals @ self._plane
 
     @cached_property
     def _smooth(self) -> Space:
@@ -123,12 +124,6 @@ def _clamped(plate: Plate, loads: tuple[Load, ...]) -> list[Field]:
 
 def _unit_pressures(b: float) -> list[Pressure]:
     return [Pressure(q, 0, 0, 1, b, qx, qy) for q, qx, qy in np.eye(3).tolist()]
-
-
-def _resultant(load: Load) -> tuple[float, float, float]:
-    """Return a load's total, and its integrals times x and times y."""
-    x, y, sizes = scattered(*load_forces(load, np.zeros(0), np.zeros(0), 2))
-    return float(sizes.sum()), float(sizes @ x), float(sizes @ y)
 
 
 def _rigid_modes(layout: Layout, stations: tuple[Stations, Stations], b: float) -> Array:

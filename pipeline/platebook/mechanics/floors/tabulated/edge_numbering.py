@@ -5,9 +5,7 @@ from collections.abc import Hashable
 import numpy as np
 
 from platebook.mechanics.arrays import Indices, Mask
-from platebook.mechanics.edges.shapes import Stations
-from platebook.mechanics.floors.stability import around, is_bare
-from platebook.mechanics.floors.stations import BayStations
+from platebook.mechanics.floors.crossings import hinged_panel, is_bare
 from platebook.structure.floor import (
     CLAMPED,
     Cell,
@@ -20,16 +18,13 @@ from platebook.structure.floor import (
 
 
 class Numbering:
-    def __init__(self, floor: Floor, stations: BayStations) -> None:
-        self.floor, self._stations = floor, stations
+    def __init__(self, floor: Floor, points: int) -> None:
+        self.floor, self.points = floor, points
         self.size = 0
         self._first: dict[Hashable, int] = {}
         self.panels = {cell: self._panel(cell) for cell in floor.panels}
-        lines = [*floor.beams, *(wall for wall in floor.walls if not is_bare(floor, wall))]
+        lines = [*floor.beams, *(s for s in (*floor.walls, *floor.guides) if not is_bare(floor, s))]
         self.edges = {stretch: self._edge(stretch) for stretch in lines}
-
-    def stations(self, stretch: Stretch) -> Stations:
-        return self._stations[stretch.axis][stretch.start[stretch.axis]]
 
     def crossing(self, crossing: Cell) -> list[int]:
         """Return w, dw/dx and dw/dy, or nothing if no slab or beam reaches the crossing."""
@@ -49,6 +44,8 @@ class Numbering:
                 parts = (0, 1, 2) if wall == CLAMPED else (0, 1 + stretch.axis)
                 held = [k for part, k in enumerate(self.crossing(end)) if part in parts]
                 fixed[held if beams else held[:1]] = True
+        for stretch in self.floor.guides & self.edges.keys():
+            fixed[self.edges[stretch][1]] = True
         fixed[[self.crossing(crossing)[0] for crossing in self.floor.columns]] = True
         return fixed
 
@@ -59,19 +56,14 @@ class Numbering:
         return range(self._first[key], self._first[key] + count)
 
     def _corner(self, crossing: Cell, cell: Cell | None) -> list[int]:
-        """Panels that touch at a bare corner share its w, but no moment passes through a point."""
         shared = list(self._take(crossing, 3))
-        touching = [other for other in around(crossing) if other in self.floor.panels]
-        if len(touching) == 2 and cell == touching[1]:
-            apart = touching[0][0] != cell[0] and touching[0][1] != cell[1]
-            if apart and not any(s in self.floor.beams for s in stretches_at(crossing)):
-                return [shared[0], *self._take((crossing, "slopes"), 2)]
+        if cell is not None and hinged_panel(self.floor, crossing) == cell:
+            return [shared[0], *self._take((crossing, "slopes"), 2)]
         return shared
 
     def _points(self, stretch: Stretch) -> tuple[range, range]:
-        count = len(self.stations(stretch))
-        both = self._take(stretch, 2 * count)
-        return both[:count], both[count:]
+        both = self._take(stretch, 2 * self.points)
+        return both[: self.points], both[self.points :]
 
     def _panel(self, cell: Cell) -> Indices:
         """In the order of `unknowns.Layout`."""

@@ -1,0 +1,1 @@
+"""Floors of high-order panels: the default discretisation. docs/theory.md derives it."""

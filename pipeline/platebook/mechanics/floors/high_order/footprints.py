@@ -1,0 +1,91 @@
+"""How each column holds the slab.
+
+A sized column holds the plane that best fits w over its footprint: at the crossing, and through
+its springs. Each thing held has a multiplier, whose pressure on the slab is one `Grip`.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from platebook.mechanics.arrays import load_forces, scattered
+from platebook.mechanics.floors.crossings import column_patch, is_carried, on_a_line, twists
+from platebook.structure.floor import CLAMPED, Cell, Floor, cell_name, stretches_at
+from platebook.structure.loads import Pressure
+
+
+class Grip(NamedTuple):
+    """Pressures whose work is the plane's w at the crossing (part 0), or one of its slopes."""
+
+    crossing: Cell
+    part: int
+    flexibility: float
+    pressures: list[tuple[Cell, Pressure]]
+
+
+def grips(floor: Floor, crossing: Cell) -> Iterator[Grip]:
+    """What a column holds in any other way, it holds at the crossing itself."""
+    column, box = floor.columns[crossing], column_patch(floor, crossing)
+    if box is None:
+        return
+    pieces = [(c, p) for c, p in floor.pieces(Pressure(1.0, *box)) if c is not None]
+    guided = {2 - s.axis for s in stretches_at(crossing) if s in floor.guides}
+    parts, centre = [part for part in range(3) if part not in guided], floor.place(crossing)
+    gram = np.zeros((3, 3))
+    for _, piece in pieces:
+        x, y, sizes = scattered(*load_forces(piece, np.zeros(0), np.zeros(0), 2))
+        plane = np.array([np.ones_like(x), x - centre[0], y - centre[1]])
+        gram += (plane * sizes) @ plane.T
+    fit = np.zeros((3, 3))
+    fit[np.ix_(parts, parts)] = np.linalg.inv(gram[np.ix_(parts, parts)])
+    for part in parts:
+        stiffness = (np.inf, column.kx, column.ky)[part]
+        if stiffness and not at_point(floor, crossing, part):
+            q, qx, qy = fit[part].tolist()
+            pressures = [
+                (
+                    c,
+                    Pressure(
+                        q + qx * (p.box[0] - centre[0]) + qy * (p.box[1] - centre[1]),
+                        *p.box,
+                        qx,
+                        qy,
+                    ),
+                )
+                for c, p in pieces
+            ]
+            yield Grip(crossing, part, 1 / stiffness, pressures)
+
+
+def at_point(floor: Floor, crossing: Cell, part: int) -> bool:
+    """A wall or a beam takes a column's force, and its moment in their own plane, at a point."""
+    if not part:
+        return on_a_line(floor, crossing) or not floor.columns[crossing].size
+    return any(
+        is_carried(floor, s)
+        if s.axis == part - 1
+        else floor.walls.get(s) == CLAMPED or twists(floor, s)
+        for s in stretches_at(crossing)
+    )
+
+
+def column_notes(floor: Floor) -> list[str]:
+    """Say where a column is not modelled as its file might suggest."""
+    nominal, pointed = [], []
+    for at, column in floor.columns.items():
+        springs = [part for part, k in ((1, column.kx), (2, column.ky)) if k]
+        if column.size and on_a_line(floor, at):
+            pointed.append(cell_name(at))
+        elif not column.size and not all(at_point(floor, at, part) for part in springs):
+            nominal.append(cell_name(at))
+    notes = {
+        "A spring with no beam turns a square of slab 1/20 of the shortest span wide, since a point"
+        " cannot take a moment. Give these columns a size": nominal,
+        "A column under a wall or beam carries it at the crossing, whatever its size": pointed,
+    }
+    return [f"{text}: {_some(names)}." for text, names in notes.items() if names]
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if names[8:] else "")
