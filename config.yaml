@@ -70,7 +70,7 @@ flexibility:
     tables: [influence, beam, angular, displacement, torsional]
 
 # Further chapters. frequencies is for the design plates. Or: none
-chapters: [continuous, frequencies, examples, methods, verification, errata]
+chapters: [continuous, frequencies, examples, flat-slab, methods, verification, errata]
 
 # Floor files, from this file's folder. Each becomes a chapter.
 floors: []

@@ -57,7 +57,7 @@ def test_a_thin_slab_without_poisson_coupling_approaches_the_converged_floor():
 
 
 def test_an_unloaded_floor_has_a_report():
-    report = FloorReport("f", solved(BEAM | {"loads": []})._solution).section()
+    report = FloorReport("f", solved(BEAM | {"loads": []})._analysis).section()
     assert not report.tables[-1].values[:, 2:].any()
 
 

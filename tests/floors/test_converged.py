@@ -22,7 +22,7 @@ def errors(result, rows):
 
 
 def tables(floor):
-    section = FloorReport("f", solve_floor(floor)._solution).section(figures=False)
+    section = FloorReport("f", solve_floor(floor)._analysis).section(figures=False)
     return {
         t.quantity: pd.DataFrame(t.values, [r[0] for r in t.rows], [c.key for c in t.columns])
         for t in section.tables

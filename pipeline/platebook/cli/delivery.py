@@ -35,7 +35,9 @@ def _results(section: Section, units: str) -> dict[str, Any]:
         own = {kind: SYSTEMS[units].own(kind) for kind in DIMENSIONS}
         results |= {"units": {"system": units} | own, "column_units": columns}
     for table in tables:  # those of one quantity, such as each case's, make one list
-        results.setdefault(table.quantity, []).extend(records(table))
+        is_of_floor = table.subject.load and not table.subject.edges
+        named = {"loading": table.subject.load} if is_of_floor else {}
+        results.setdefault(table.quantity, []).extend(named | row for row in records(table))
         columns.setdefault(table.quantity, {}).update(record_units(table))
     return results
 

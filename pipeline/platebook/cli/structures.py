@@ -32,7 +32,7 @@ def floor(options: Namespace) -> None:
     from platebook.cli.delivery import deliver
     from platebook.inputs.floor_file import read_floor
     from platebook.inputs.floor_places import slab_point
-    from platebook.mechanics.methods import METHODS, solve_by
+    from platebook.mechanics.methods import METHODS, analyse
     from platebook.tables.floor_report import FloorReport
 
     method = option(options, "method").choice(METHODS)
@@ -40,17 +40,9 @@ def floor(options: Namespace) -> None:
     points = [slab_point(given, node) for node in option(options, "at").items()]
     given = replace(given, report_at=(*given.report_at, *points))
     out = options.out and output_folder(options.out)
-    report = FloorReport("floor", solve_by(given, method))
-    errors = report.estimate.errors
-    facts = {
-        "title": given.title,
-        "method": method,
-        "resolution": report.solution.resolution,
-        "total_load": given.total_load,
-        "total_reaction": report.total_reaction,
-        "error_estimate": errors and dict(zip(("w", "moments"), errors, strict=True)),
-    }
-    deliver(options, report.section(figures=bool(out)), facts, given.units)
+    report = FloorReport("floor", analyse(given, method))
+    section = report.section(figures=bool(out))
+    deliver(options, section, report.facts(section), given.units)
 
 
 def estimate(options: Namespace) -> None:

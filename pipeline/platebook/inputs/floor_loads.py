@@ -11,7 +11,7 @@ from platebook.structure.floor import BEAM_WEIGHTS, Case, Floor, Given, cell_nam
 from platebook.structure.loads import LOAD_KINDS, Box, Load
 
 MOST_PIECES = 100_000  # of loads, once they are cut at the grid lines
-MOST_CASES, MOST_COMBINATIONS = 50, 100
+MOST_CASES, MOST_COMBINATIONS = 200, 100
 MOST_SHARES = 400  # each is one patterned case on one panel, and is solved for
 _KEYS = {key for kind in LOAD_KINDS for key in kind.FORMS}
 _PATTERNS = {"panels": True, "panel": True, "true": True, "none": False, "false": False}

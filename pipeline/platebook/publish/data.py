@@ -32,6 +32,9 @@ def records(table: Table) -> list[dict[str, Any]]:
             row
             | {c.key: None if isnan(v) else v for c, v in zip(table.columns, values, strict=True)}
         )
+    for heading, texts in table.remarks.items():
+        for row, text in zip(rows, texts, strict=True):
+            row[heading] = text
     for (i, _), missing in table.missing.items():
         rows[i]["note"] = missing.note
     for row, unit in zip(rows, table.row_units, strict=False):

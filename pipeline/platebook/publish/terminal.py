@@ -60,15 +60,19 @@ def _grid(table: Table, piece: Piece) -> list[list[str]]:
 
 def _rows(table: Table, shorten: bool) -> Iterator[str]:
     stub = stub_widths(table)
-    for piece in pieces(table, WIDTH - 15):
+    cut = list(pieces(table, WIDTH - 15))
+    for piece in cut:
         grid = _grid(table, piece)
         if len(table.multipliers) > 1 and not table.formula:  # the first column's, row by row
             for cells, text in zip(grid, ["times", *table.multipliers[:, 0]], strict=True):
                 cells.insert(1, text)
         widths = [max(map(len, cells)) for cells in zip(*grid, strict=True)]
-        rows = list(zip([table.stub, *table.rows], grid, strict=True))
-        for labels, cells in rows[: MOST_ROWS + 1] if shorten else rows:
+        remarks = [(name, *texts) for name, texts in table.remarks.items() if piece is cut[-1]]
+        rooms = [min(max(map(len, texts)), WIDTH // 2) for texts in remarks]
+        rows = list(zip([table.stub, *table.rows], grid, *remarks, strict=True))
+        for labels, cells, *words in rows[: MOST_ROWS + 1] if shorten else rows:
             line = ["", *map(str.ljust, labels, stub), *map(str.rjust, cells, widths)]
+            line += map(str.ljust, words, rooms)
             yield "  ".join(line).rstrip()
         if shorten and len(table.rows) > MOST_ROWS:
             yield f"  ... and {len(table.rows) - MOST_ROWS:,} more rows: see --json or --out."

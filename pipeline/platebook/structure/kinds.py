@@ -115,6 +115,12 @@ KINDS = {
         problem="floor",
         offer="to follow with a pocket calculator",
     ),
+    "flat-slab": Kind(
+        "",
+        whole("example-flat-slab", "Worked example: a flat slab", _chapter("flat_slab")),
+        optional=True,
+        listed_in="examples",
+    ),
     "methods": Kind(
         "Other methods",
         whole(

@@ -1,17 +1,20 @@
 """The tables that only the concentrated deformation method has: its elements and joints."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
 from platebook.mechanics.floors.deformation import Deformation
+from platebook.tables.floor_loading import Reported
 from platebook.tables.model import Column, Table, significant, whole_at_least
 
+_PLACE = [Column(axis, dimension="length") for axis in "xy"]
 
-def element_tables(
-    solved: Deformation, make: Callable[..., Table], place: int, moment: int
-) -> Iterator[Table]:
-    """`place` and `moment` are the decimals of positions and of moments."""
+
+def element_tables(solved: Deformation, shown: Reported) -> Iterator[Table]:
+    place, moment = shown.decimals("place") + 1, shown.decimals("moment")
+    make: Callable[..., Table] = partial(shown.plain, **shown.accuracy(["deflection", "moment"]))
     centres, breaks = solved.centres, solved.breaks
     at = np.argwhere(np.isfinite(solved.u[..., 0]).T)[:, ::-1]
     values = np.array([[centres[0][i], centres[1][j], *solved.u[i, j]] for i, j in at])
@@ -21,7 +24,11 @@ def element_tables(
         "Displacements at the centres of the elements",
         "element",
         [f"({i + 1}, {j + 1})" for i, j in at],
-        ["x", "y", "w", Column("slope_x", "∂w/∂x"), Column("slope_y", "∂w/∂y")],
+        [
+            *_PLACE,
+            Column("w", dimension="deflection"),
+            *(Column(f"slope_{k}", f"∂w/∂{k}") for k in "xy"),
+        ],
         values,
         [place] * 2 + [significant(values[:, 2], 6).item(), slope, slope],
     )
@@ -42,7 +49,11 @@ def element_tables(
         "Forces in the joints, per unit length",
         ("joint", "face"),
         labels,
-        ["x", "y", "moment", "torque", "shear"],
+        [
+            *_PLACE,
+            *(Column(key, dimension="moment per length") for key in ("moment", "torque")),
+            Column("shear", dimension="force per length"),
+        ],
         rows,
         [place] * 2
         + [moment] * 2

@@ -1,59 +1,166 @@
-"""Contour plots of a floor, and diagrams of its beams."""
+"""Contour plots of a floor with their peaks marked, and diagrams of its beams and strips."""
 
-from collections.abc import Iterator
-from itertools import groupby
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from math import dist, isnan
 
 import numpy as np
 
-from platebook.mechanics.floors.floor_solution import BeamForces, FloorSolution
-from platebook.mechanics.floors.results import PanelPeaks
-from platebook.structure.floor import Cell, Stretch, letters
-from platebook.tables.model import Chart, Contours, Figures
+from platebook.mechanics.arrays import Array
+from platebook.mechanics.floors.analysis import Loading
+from platebook.mechanics.floors.readings import Envelope, Reading
+from platebook.mechanics.floors.strips import strip_diagrams
+from platebook.structure.floor import Stretch, line_name
+from platebook.structure.quantities import QUANTITIES, ROWS
+from platebook.structure.units import spelt
+from platebook.tables.floor_loading import Reported
+from platebook.tables.floor_slab_tables import DESIGN, PEAKS
+from platebook.tables.model import Chart, Contours, Figures, Mark
+
+MOST_DIAGRAMS = 24  # lines of beams, or strips, under one loading
+_MOST_MARKS = 24
 
 
-def floor_contours(solution: FloorSolution, panels: dict[Cell, PanelPeaks]) -> Figures:
-    floor = solution.floor
-    count = int(np.clip(70 / len(panels) ** 0.5, 4, 21))
-    steps = np.linspace(0, 1, count)
-    starts = [np.array(lines[:-1])[:, None] for lines in floor.lines]
-    x, y = ((starts[k] + np.outer(floor.spans(k), steps)).ravel() for k in (0, 1))
-    values = np.full((4, len(x), len(y)), np.nan)
-    for (i, j), field in solution.fields.items():
-        a, b = (floor.length(Stretch((i, j), axis)) for axis in (0, 1))
-        values[:, i * count : (i + 1) * count, j * count : (j + 1) * count] = field(
-            a * steps, b * steps, False
+def contours(shown: Reported, loading: Loading) -> Figures:
+    x, y, (greatest, least) = _sampled(shown, loading)
+
+    def plot(title: str, name: str, end: str, sign: int = 0) -> Contours:
+        """With a `sign`, only that side of zero is drawn, which gives it the whole scale."""
+        ranges = [each[name] for each in shown.readings.panels.values()]
+        peaks = [r for each in ranges for r in (each if end == "both" else [getattr(each, end)])]
+        peaks = [peak for peak in peaks if not sign * peak.value < 0]
+        values = (least if end == "min" else greatest)[ROWS.index(name)]
+        # Singular moments depend on the mesh, so the colours stop at the tabulated peaks.
+        if (sizes := [abs(p.value) for p in peaks]) and not np.isnan(sizes).any():
+            values = values.clip(-max(sizes), max(sizes))
+        values = values.clip(0 if sign > 0 else -np.inf, 0 if sign < 0 else np.inf)
+        dimension = QUANTITIES[name].dimension
+        marks = tuple(_peak_marks(shown, peaks, dimension))
+        return Contours(
+            shown.titled(title), x, y, values, floor=shown.floor, marks=marks, dimension=dimension
         )
-    # Singular moments depend on the mesh, so the colours stop at the tabulated peaks.
-    limit = np.nanmax(
-        np.abs([[p.value for p in each.peaks.values()][1:] for each in panels.values()])
+
+    if shown.is_envelope:
+        plots = [plot("Greatest deflection w", "w", "max")]
+        keys = ("Mx_max", "Mx_min", "My_max", "My_min", *DESIGN)
+    else:
+        titles = {"w": "Deflection", "Mx": "Moment", "My": "Moment", "Mxy": "Twisting moment"}
+        plots = [plot(f"{title} {name}", name, "both") for name, title in titles.items()]
+        keys = DESIGN
+    for key in keys:
+        name, end, _, words = PEAKS[key]
+        title = f"{words}: Wood-Armer moment {key}" if key in DESIGN else words
+        plots.append(plot(title, name, end, 1 if end == "max" else -1))
+    return Figures(tuple(plots), "full")
+
+
+def _sampled(shown: Reported, loading: Loading) -> tuple[Array, Array, Array]:
+    """Return x, y and [bound, row, x, y]. Points crowd at the lines, where moments change most."""
+    floor = shown.floor
+    count = int(np.clip(80 / len(floor.panels) ** 0.5, 4, 41)) // 2 * 2 + 1
+    even = np.linspace(0, 1, count)
+    steps = (even + (1 - np.cos(np.pi * even)) / 2) / 2
+    x, y = (
+        np.array(floor.lines[k][:-1])[:, None] + np.outer(floor.spans(k), steps) for k in (0, 1)
     )
-    values[1:] = values[1:].clip(-limit, limit)
-    names = ("Deflection w", "Moment Mx", "Moment My", "Twisting moment Mxy")
-    plots = (Contours(name, x, y, z, floor=floor) for name, z in zip(names, values, strict=True))
-    return Figures(tuple(plots))
+    values = np.full((2, len(ROWS), x.size, y.size), np.nan)
+    for i, j in floor.panels:
+        a, b = floor.length(Stretch((i, j), 0)), floor.length(Stretch((i, j), 1))
+        block = np.s_[..., i * count : (i + 1) * count, j * count : (j + 1) * count]
+        values[block] = loading.bounds((i, j))(a * steps, b * steps, False)
+    return x.ravel(), y.ravel(), values
 
 
-def beam_charts(solution: FloorSolution) -> Iterator[Figures]:
-    def line_of(stretch: Stretch) -> tuple[int, int]:
-        return stretch.axis, stretch.start[1 - stretch.axis]
+def _peak_marks(shown: Reported, peaks: list[Reading], dimension: str) -> Iterator[Mark]:
+    """Mark the largest of each sign, then the rest that are neither small nor crowded."""
+    peaks = [peak for peak in peaks if not isnan(peak.x + peak.y)]
+    infinite = [peak for peak in peaks if isnan(peak.value)]
+    finite = [peak for peak in peaks if not isnan(peak.value)]
+    largest = max((abs(peak.value) for peak in finite), default=0)
+    noise = 1e-3 * shown.scale("deflection" if dimension == "deflection" else "moment")
+    finite = [peak for peak in finite if abs(peak.value) > max(noise, 0.03 * largest)]
+    finite.sort(key=lambda peak: -round(abs(peak.value) / largest, 5))
+    firsts = {peak.value > 0: peak for peak in reversed(finite)}.values()
+    kept: list[Reading] = []
+    for peak in (*firsts, *infinite, *finite):
+        if all(dist(peak[1:3], other[1:3]) > max(shown.floor.size) / 14 for other in kept):
+            kept.append(peak)
+            yield Mark(peak.x, peak.y, _said(peak.value, dimension, shown))
+        if len(kept) == _MOST_MARKS:
+            return
 
-    for (axis, line), stretches in groupby(
-        sorted(solution.beams, key=lambda s: (line_of(s), s)), line_of
-    ):
-        run, charts = list(stretches), []
-        for k, name in enumerate(BeamForces._fields):
-            places, values = [], []
-            for stretch in run:  # NaN parts the stretches, which need not meet
-                diagram, start = (
-                    solution.beams[stretch][k],
-                    solution.floor.place(stretch.start)[axis],
-                )
-                places += [*(start + diagram.s), start + diagram.s[-1]]
-                values += [*diagram.values, np.nan]
-            if name != "torque" or any(solution.floor.beams[stretch].GJ for stretch in run):
-                title = f"Line {letters(line) if axis else line + 1}: {name}"
-                series = {name: np.array(values)}
-                charts.append(
-                    Chart(title, "xy"[axis], name, np.array(places), series, downward=not k)
-                )
-        yield Figures(tuple(charts))
+
+def _said(value: float, dimension: str, shown: Reported) -> str:
+    """The figure's title or axis names the unit."""
+    if isnan(value):
+        return "infinite"
+    return spelt(value, dimension, shown.floor.units, 3 + (abs(value) >= 100)).split()[0]
+
+
+def beam_charts(shown: Reported) -> Iterator[Figures]:
+    floor, lines = shown.floor, defaultdict(list)
+    for stretch in sorted(shown.readings.beams):
+        lines[stretch.axis, stretch.start[1 - stretch.axis]].append(stretch)
+    diagrams = {}
+    for (axis, index), run in sorted(lines.items()):
+        twists = any(floor.beams[stretch].GJ for stretch in run)
+        diagrams[axis, f"Beam on line {line_name(axis, index)}"] = {
+            name: _joined(
+                (floor.place(s.start)[axis], shown.readings.beams[s].diagrams[name]) for s in run
+            )
+            for name in ("moment", "shear", "torque")[: 2 + twists]
+        }
+    return _charts(shown, diagrams)
+
+
+def strip_charts(shown: Reported, loading: Loading) -> Iterator[Figures]:
+    found = strip_diagrams(loading).items()
+    named = {
+        (axis, f"{kind.capitalize()} strip {name}"): each for (axis, name, kind), each in found
+    }
+    return _charts(shown, named)
+
+
+def _joined(parts: Iterable[tuple[float, Envelope]]) -> Envelope:
+    """NaN parts the stretches, which need not meet."""
+    rows = []
+    for start, (s, high, low) in parts:
+        rows += [np.array([start + s, high, low]), np.array([[start + s[-1]], [np.nan], [np.nan]])]
+    return Envelope(*np.hstack(rows))
+
+
+def _charts(
+    shown: Reported, diagrams: Mapping[tuple[int, str], Mapping[str, Envelope]]
+) -> Iterator[Figures]:
+    """Of too many, draw those with the largest moments."""
+    sizes = {
+        key: np.nanmax(np.abs(each["moment"][1:]), initial=0) for key, each in diagrams.items()
+    }
+    chosen = sorted(sizes, key=lambda key: -float(f"{sizes[key]:.5g}"))[:MOST_DIAGRAMS]
+    for axis, title in (key for key in diagrams if key in chosen):
+        each = diagrams[axis, title]
+        yield Figures(tuple(_chart(shown, axis, title, name, each[name]) for name in each))
+
+
+def _chart(shown: Reported, axis: int, title: str, name: str, diagram: Envelope) -> Chart:
+    dimension = "force" if name == "shear" else "moment"
+    series = {"greatest": diagram.max, "least": diagram.min}
+    largest = np.nanmax(np.abs(diagram[1:]), initial=0)
+    marks = []
+    for sign, values in ((1, diagram.max), (-1, diagram.min)):
+        if np.nanmax(sign * values, initial=0) > 0.02 * largest:
+            k = np.nanargmax(np.round(sign * values / largest, 5))
+            marks.append(Mark(diagram.s[k], values[k], _said(values[k], dimension, shown)))
+    lines = shown.floor.lines[axis]
+    ticks = [(at, line_name(1 - axis, k)) for k, at in enumerate(lines)]
+    return Chart(
+        shown.titled(f"{title}: {name}"),
+        "xy"[axis],
+        name,
+        diagram.s,
+        series if shown.is_envelope else {name: diagram.max},
+        downward=name == "moment",
+        marks=tuple(marks),
+        dimensions=("length", dimension),
+        x_ticks=tuple(ticks[:: 1 + len(ticks) // 16]),
+    )

@@ -1,302 +1,193 @@
-"""A solved floor as a report: plan, equilibrium, values, peaks, reactions and beam forces."""
+"""A floor's report: warnings, governing values and input, then each loading's results in full."""
 
 from collections.abc import Iterator
-from dataclasses import astuple
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from platebook.mechanics.floors.converged import negligible
-from platebook.mechanics.floors.floor_solution import FloorSolution
-from platebook.mechanics.floors.results import (
-    PEAKS,
-    averaged,
-    panel_peaks,
-    support_moments,
-    values_at,
-)
-from platebook.mechanics.methods import estimate, solve_by
-from platebook.structure.floor import Floor, cell_name
-from platebook.structure.quantities import BENDING, SHEARS
+from platebook import __version__
+from platebook.mechanics.floors.analysis import Analysis, Loading
+from platebook.mechanics.floors.survey import read_all
+from platebook.mechanics.methods import analyse
+from platebook.structure.floor import Cell, Floor
+from platebook.structure.units import SYSTEMS
+from platebook.structure.validity import floor_warnings
+from platebook.tables import floor_figures as figures
+from platebook.tables import floor_slab_tables as slab
+from platebook.tables import floor_support_tables as supports
 from platebook.tables.floor_elements import element_tables
-from platebook.tables.floor_figures import beam_charts, floor_contours
+from platebook.tables.floor_governing import governing
 from platebook.tables.floor_input import input_parts
-from platebook.tables.model import (
-    Column,
-    Heading,
-    Missing,
-    Part,
-    Section,
-    Solver,
-    Subject,
-    Table,
-    Text,
-    significant,
-    supported,
-    table,
-    whole_at_least,
-)
-from platebook.tables.notation import INFINITE, REACTION_SIGNS
+from platebook.tables.floor_loading import Reported, error_words, slugs
+from platebook.tables.measured import in_units
+from platebook.tables.model import Heading, Part, Section, Solver, Table, Text
+
+MOST_LEADING = 3  # loadings whose own governing values all come first
+MOST_DRAWN = 8  # loadings that get figures
 
 _SIGNS = (
-    "x runs right and y down from the top left. Load and w are positive downward, and moments"
-    " sagging. Mx bends the slab along x."
-)
-_PEAK_NAMES = {
-    "w": "Largest w",
-    "Mx_max": "Most sagging Mx",
-    "Mx_min": "Most hogging Mx",
-    "My_max": "Most sagging My",
-    "My_min": "Most hogging My",
-    "Mxy": "Largest Mxy",
-}
-_SINGULAR_NOTE = (
-    "Peaks are sought no nearer than 1/20 of the short side to a singular crossing or a point load."
-    " Moments within 1/5 of it of such a crossing are less accurate: use the averaged ones."
+    "x runs right and y down from the top left. Load and w are positive downward, moments sagging,"
+    " and reactions upward. Mx bends the slab along x."
 )
 
 
 def floor_sections(solve: Solver, name: str, floor: Floor) -> list[Section]:
-    return [FloorReport(f"floor-{name}", solve_by(floor, "converged")).section()]
+    return [floor_section(f"floor-{name}", floor)]
+
+
+def floor_section(id: str, floor: Floor) -> Section:
+    """Return the report as a handbook shows it."""
+    section = FloorReport(id, analyse(floor, "converged")).section()
+    return in_units(section, floor.units)
+
+
+class _Read(NamedTuple):
+    shown: Reported
+    loading: Loading
+    kind: str  # Case or Combination, or nothing if the floor has neither
+    in_full: bool
 
 
 class FloorReport:
-    def __init__(self, id: str, solution: FloorSolution) -> None:
-        self.id, self.solution, self.floor = id, solution, solution.floor
-        self.estimate = estimate(solution)
-        self.panels = {cell: panel_peaks(solution, cell) for cell in self.floor.panels}
-        self.total_reaction = sum(reaction.force for reaction in solution.reactions)
-        self.warnings = list(solution.notes)
-        if solution.method == "converged" and self.estimate.is_poor:
-            self.warnings.append(
-                f"These results may miss 0.1% in w or 0.5% in moments. {self.estimate}"
-            )
-        sizes = np.abs([[p.value for p in each.peaks.values()] for each in self.panels.values()])
-        errors = (self.estimate.errors if solution.method == "converged" else None) or (0, 0)
-        least = negligible(self.floor)
-        self._w = _decimals([*sizes[:, 0], least[0]], errors[0])
-        self._moment = _decimals([*sizes[:, 1:].ravel(), least[1]], errors[1])
-        self._place = _decimals(self.floor.size, 1e-3)
+    def __init__(self, id: str, analysis: Analysis) -> None:
+        self.id, self.analysis, self.floor = id, analysis, analysis.floor
+        self._all = list(self._read())
+        self._full = [each.shown for each in self._all if each.in_full]
+        self.errors: dict[str, float] = {}
+        for each in self._all:
+            for kind, error in each.shown.readings.errors.items():
+                self.errors[kind] = max(error, self.errors.get(kind, 0))
+
+    def _read(self) -> Iterator[_Read]:
+        """A case that a combination covers gets only its reactions and its values at points."""
+        floor, analysis = self.floor, self.analysis
+        combined = {case for factors in floor.combinations.values() for case in factors}
+        wanted = [(name, "Combination", True) for name in floor.combinations]
+        wanted += [(name, "Case", name not in combined) for name in floor.cases]
+        names = [n + " (case)" * (k == "Case" and n in floor.combinations) for n, k, _ in wanted]
+        solve = {"Combination": analysis.combination, "Case": analysis.case}
+        for (key, kind, in_full), name, slug in zip(wanted, names, slugs(names), strict=True):
+            loading = solve[kind](key)
+            yield _Read(self._reported(loading, in_full, name, slug), loading, kind, in_full)
+        if not floor.cases:
+            yield _Read(self._reported(analysis.whole, True), analysis.whole, "", True)
+
+    def _reported(self, loading: Loading, peaks: bool, name: str = "", slug: str = "") -> Reported:
+        readings, analysis = read_all(loading, peaks=peaks), self.analysis
+        about = analysis.method, readings, analysis.shears
+        return Reported(self.id, self.floor, *about, name, slug, bool(loading.shares))
+
+    def facts(self, section: Section) -> dict[str, Any]:
+        """What the JSON holds beside the tables. The totals are of the cases, unfactored."""
+        cases = (each.shown.readings for each in self._all if each.kind != "Combination")
+        keys = {"deflection": "w", "moment": "moments"}
+        errors = {keys.get(kind, kind.replace(" ", "_")): e for kind, e in self.errors.items()}
+        return {
+            "title": self.floor.title,
+            "version": __version__,
+            "method": self.analysis.method,
+            "resolution": self.analysis.resolution,
+            "total_load": self.floor.total_load,
+            "total_reaction": sum(readings.total_reaction for readings in cases),
+            "error_estimate": errors or None,
+            "notes": {
+                "floor": list(self._preamble()),
+                **{table.id: list(table.notes) for table in section.tables if table.notes},
+            },
+        }
+
+    @property
+    def warnings(self) -> list[str]:
+        deflections: dict[Cell, float] = {}
+        for shown in self._full:
+            for cell, ranges in shown.readings.panels.items():
+                deflections[cell] = max(abs(ranges["w"].worst.value), deflections.get(cell, 0))
+        sources: dict[str, list[str]] = {}
+        for each in self._all:
+            for text in each.shown.readings.warnings:
+                sources.setdefault(text, []).append(each.shown.name)
+        accuracy = (
+            text if len(names) == len(self._all) else f"{', '.join(names)}: {text}"
+            for text, names in sources.items()
+        )
+        notes = self.analysis.notes if self.analysis.method != "converged" else ()
+        return [*floor_warnings(self.floor, deflections), *notes, *accuracy]
 
     def section(self, figures: bool = True) -> Section:
-        solution = self.solution
         parts: list[Part] = [
-            Text(
-                f"Method: {solution.method}, {solution.resolution}. Units are those of the input."
-            ),
-            Text(str(self.estimate)),
             *(Text(warning, warning=True) for warning in self.warnings),
+            *map(Text, self._preamble()),
+            Heading("Governing values"),
+            *self._governing(),
             *input_parts(self.id, self.floor),
-            self._equilibrium(),
-            Heading("Slab"),
-            *([floor_contours(solution, self.panels)] if figures else []),
-            *self._points(),
-            self._peaks(),
-            *self._stresses(),
-            Heading("Supports"),
-            *self._supports(),
         ]
-        if solution.beams:
-            parts += [Heading("Beams"), self._beams(), *(beam_charts(solution) if figures else [])]
-        if solution.deformation:
-            tables = element_tables(
-                solution.deformation, self._table, self._place + 1, self._moment
-            )
-            parts += [Heading("Elements and joints"), *tables]
+        for k, each in enumerate(self._all):
+            if not each.in_full:
+                parts += _in_brief(each.shown)
+            else:
+                parts += self._in_full(each, figures and k < MOST_DRAWN)
         return Section(self.id, f"Floor: {self.floor.title}", self.id[:31], tuple(parts))
 
-    def _table(self, name: str, title: str, *arguments: Any, **more: Any) -> Table:
-        errors = self.estimate.errors
-        more = {"signs": _SIGNS, "accuracy": str(self.estimate)} | more
-        subject, error = Subject(self.solution.method), max(*errors, 1e-5) if errors else None
-        return table(
-            f"{self.id}-{name}",
-            title,
-            *arguments,
-            subject=subject,
-            quantity=name,
-            error=error,
-            **more,
-        )
-
-    def _equilibrium(self) -> Table:
-        totals = self.floor.total_load, self.total_reaction
-        rows = ["Load, with the beams' weight", "Reactions", "Difference"]
-        values = [*totals, totals[1] - totals[0]]
-        digits = significant([*totals, *(r.force for r in self.solution.reactions)], 7).item()
-        return self._table(
-            "equilibrium",
-            "Equilibrium",
-            "total",
-            rows,
-            ["force"],
-            values,
-            digits,
-            signs="",
-            accuracy=" ",
-        )
-
-    def _points(self) -> Iterator[Table]:
-        points = self.floor.report_at
-        found = [values_at(self.solution, x, y) for x, y in points]
-        names = [*BENDING, *SHEARS[: self.solution.shears]]
-        values = np.array(
-            [[*p, *astuple(v)[: len(names)]] for p, v in zip(points, found, strict=True)]
-        )
-        if not points:
-            return
-        holes = np.argwhere(np.isnan(values)).tolist()
-        shear = _decimals([*values[:, 6:].ravel(), *(p.shear for p in self.panels.values())], 1e-2)
-        rough = [
-            f"Point {k + 1}: {v.note}" for k, v in enumerate(found) if "less accurate" in v.note
-        ]
-        yield self._table(
-            "points",
-            "Values at the points asked for",
-            "point",
-            [str(k + 1) for k in range(len(points))],
-            ["x", "y", *names],
-            values,
-            [self._place + 1] * 2 + [self._w] + [self._moment] * 3 + [shear] * (len(names) - 4),
-            missing={(i, j): Missing("singular", found[i].note) for i, j in holes},
-            notes=("Moments and shears are per unit length.", *rough),
-        )
-
-    def _peaks(self) -> Table:
-        columns = [
-            Column(name + suffix, text, _PEAK_NAMES[name])
-            for name in PEAKS
-            for suffix, text in (("", name.split("_")[0]), ("_x", "x"), ("_y", "y"))
-        ]
-        return self._table(
-            "panels",
-            "Peaks in each panel",
-            "panel",
-            [cell_name(cell) for cell in self.panels],
-            columns,
-            [[astuple(peak) for peak in each.peaks.values()] for each in self.panels.values()],
-            [
-                d
-                for name in PEAKS
-                for d in (self._w if name == "w" else self._moment, *[self._place] * 2)
-            ],
-            gap=INFINITE,
-            notes=(_SINGULAR_NOTE,) if self.solution.singular else (),
-        )
-
-    def _stresses(self) -> Iterator[Table]:
-        rows = {}
-        for cell, each in self.panels.items():
-            if h := self.floor.panels[cell].thickness:
-                sizes = np.abs([peak.value for peak in each.peaks.values()])
-                moments = np.array([sizes[1:3].max(), sizes[3:5].max(), sizes[5]])
-                rows[cell_name(cell)] = [*6 * moments / h**2, 1.5 * each.shear / h]
-        names = {"sigma_x": "σx", "sigma_y": "σy", "tau_xy": "τxy", "tau": "transverse τ"}
-        count = 4 if self.solution.shears else 3
-        if rows:
-            values = np.array(list(rows.values()))[:, :count]
-            yield self._table(
-                "stresses",
-                "Peak stresses in each panel",
-                "panel",
-                list(rows),
-                [Column(*name) for name in names.items()][:count],
-                values,
-                whole_at_least(significant(values, 3, axis=0)),
-                formula="Stresses are 6 M / h² and 1.5 Q / h, in an uncracked section.",
-                signs="All are sizes.",
-                gap=Missing("infinite", "Stresses are infinite under a point load. Use a patch."),
-                notes=("Q is sought no nearer to a corner than 1/10 of the short side.",)[
-                    : count - 3
-                ],
+    def _preamble(self) -> Iterator[str]:
+        floor, analysis = self.floor, self.analysis
+        units = "Units are those of the input."
+        if system := SYSTEMS.get(floor.units):
+            units = f"Forces are in {system.force} and lengths in {system.length}, unless marked."
+        yield f"platebook {__version__}. Method: {analysis.method}, {analysis.resolution}. {units}"
+        basis = self._full[0].readings.basis
+        if self.errors:
+            yield f"Estimated error: {error_words(self.errors)}, {basis}."
+        else:
+            yield f"No error estimate: {basis}."
+        yield _SIGNS
+        yield from analysis.notes if analysis.method == "converged" else ()
+        if any(shown.is_envelope for shown in self._full):
+            yield (
+                "A combination with a patterned case is an envelope over every pattern of loaded"
+                " panels. Its other cases act everywhere."
             )
+        for each in self._all:
+            if each.kind == "Case" and each.in_full and floor.combinations:
+                yield f"The case {each.shown.name} is in no combination."
+        if not floor.combinations and any(case.patterned for case in floor.cases.values()):
+            yield "A case alone has every panel loaded. Its pattern acts only in a combination."
+        if len(self._full) > MOST_DRAWN:
+            yield f"Only the first {MOST_DRAWN} loadings are drawn."
 
-    def _supports(self) -> Iterator[Table]:
-        if moments := support_moments(self.floor, self.panels):
-            yield self._table(
-                "support_moments",
-                "Moments across the lines, per unit length",
-                "stretch",
-                [stretch.name for stretch in moments],
-                ["middle", "peak"],
-                list(moments.values()),
-                self._moment,
-                gap=INFINITE,
-                notes=("Where the two sides of a line differ, the worse is given.",),
-            )
-        if singular := self.solution.singular:
-            yield self._table(
-                "averaged_moments",
-                "Singular crossings: moments averaged over a width",
-                ("crossing", "singular at"),
-                [(cell_name(crossing), why) for crossing, why in singular.items()],
-                ["Mx", "My", "width"],
-                [averaged(self.solution, crossing) for crossing in singular],
-                [self._moment, self._moment, self._place + 1],
-                notes=("The width is centred on the crossing. Only its part on the slab counts.",),
-            )
-        reactions = self.solution.reactions
-        values = np.array([reaction[2:] for reaction in reactions])
-        count = 3 if values[:, 1:].any() else 1
-        notes = [
-            "A corner force is concentrated at a crossing on a wall, apart from the wall's total."
-            " Where a beam or a free edge meets a clamped wall, only their sum is accurate."
-        ]
-        notes += ["The springs' moments are kx ∂w/∂x and ky ∂w/∂y."] * (count > 1)
-        yield self._table(
-            "reactions",
-            "Reactions",
-            ("place", "kind"),
-            [reaction[:2] for reaction in reactions],
-            ["force", "moment_x", "moment_y"][:count],
-            values[:, :count],
-            [_decimals(values[:, 0], 1e-4), *[_decimals(values[:, 1:], 1e-3)] * 2][:count],
-            signs=REACTION_SIGNS,
-            notes=tuple(notes),
-        )
+    def _governing(self) -> list[Table]:
+        if len(self._full) <= MOST_LEADING:
+            return [governing(shown) for shown in self._full]
+        return [governing(replace(self._full[0], name="", slug=""), self._full)]
 
-    def _beams(self) -> Table:
-        rows = [
-            [
-                m.values[0],
-                m.values.max(),
-                m.values.min(),
-                m.values[-1],
-                v.values.max(),
-                v.values.min(),
-                np.abs(t.values).max(),
-            ]
-            for m, v, t in self.solution.beams.values()
-        ]
-        values = np.array(rows)
-        groups = {
-            "moment": ("start", "max", "min", "end"),
-            "shear": ("max", "min"),
-            "torque": ("peak",),
-        }
-        moment = _decimals(values[:, [0, 1, 2, 3, 6]], 1e-4)
-        return self._table(
-            "beams",
-            "Beam forces",
-            "stretch",
-            [stretch.name for stretch in self.solution.beams],
-            [
-                Column(f"{g}_{name}", name, g.capitalize())
-                for g, names in groups.items()
-                for name in names
-            ],
-            values,
-            [moment] * 4 + [_decimals(values[:, 4:6], 1e-3)] * 2 + [moment],
-            signs="Moment is positive sagging, and shear is its slope. The torque is a size.",
-            notes=("The error estimate is of the slab. The shears are the least accurate.",),
-        )
+    def _in_full(self, read: _Read, drawn: bool) -> Iterator[Part]:
+        shown, readings = read.shown, read.shown.readings
+        yield Heading(shown.titled("Slab"))
+        yield from [governing(shown)] if len(self._full) > MOST_LEADING else []
+        yield from [figures.contours(shown, read.loading)] if drawn else []
+        yield from (*slab.points(shown), slab.moments(shown), slab.design_moments(shown))
+        yield from () if shown.name else _further(shown)
+        yield Heading(shown.titled("Supports"))
+        yield from (supports.equilibrium(shown), supports.reactions(shown))
+        yield from (*supports.faces(shown), *supports.means(shown), *supports.line_moments(shown))
+        if readings.beams:
+            yield Heading(shown.titled("Beams"))
+            yield supports.beams(shown)
+            yield from figures.beam_charts(shown) if drawn else ()
+        if readings.cuts:
+            yield Heading(shown.titled("Strips"))
+            yield from (*supports.strips(shown), supports.statics(shown))
+            yield from figures.strip_charts(shown, read.loading) if drawn else ()
+        if shown.name:
+            yield Heading(shown.titled("Shears and stresses"), folded=True)
+            yield from _further(shown)
+        if self.analysis.deformation and not shown.name:
+            yield Heading("Elements and joints")
+            yield from element_tables(self.analysis.deformation, shown)
 
 
-def _decimals(values: ArrayLike, error: float) -> int:
-    """Give the largest value the digits that its relative error supports, from three to five."""
-    largest = np.nanmax(np.abs(values), initial=0)
-    wanted = supported(largest * max(error, 1e-9))
-    return whole_at_least(
-        np.clip(wanted, significant([largest], 3), significant([largest], 5))
-    ).item()
+def _further(shown: Reported) -> Iterator[Table]:
+    yield from (slab.extremes(shown), *slab.stresses(shown), *slab.patterns(shown))
+
+
+def _in_brief(shown: Reported) -> Iterator[Part]:
+    yield Heading(f"Case {shown.name}, unfactored", folded=True)
+    yield from (supports.equilibrium(shown), supports.reactions(shown), *slab.points(shown))

@@ -8,7 +8,7 @@ from platebook.paths import PACKAGE, SHIPPED
 from platebook.publish.release.manifest import versions
 
 _MECHANICS = ("structure", "mechanics")
-_PRINTED = ("reference", "examples/floors", "examples/outlines")
+_PRINTED = ("reference", "examples/floor.yaml", "examples/floors", "examples/outlines")
 _RENDERING = ("publish/site.py", "publish/layout.py", "publish/archive.py", "publish/drawing")
 _SOURCES = {
     "mechanics": _MECHANICS,
