@@ -13,8 +13,8 @@ BENDING_SIGNS = (
 )
 REACTION_SIGNS = "Reactions and corner forces are positive when they push up on the plate."
 WOOD_ARMER = (
-    "Size bars that run along x and y for the Wood-Armer moments: “sag” for the bottom bars, and"
-    " “hog” for those at the top, the loaded face. They add the twist Mxy, which matters at simply"
+    "Size bars that run along x and y for the Wood-Armer moments: “hog” for the top bars, at the"
+    " loaded face, and “sag” for the bottom bars. They add the twist Mxy, which matters at simply"
     " supported corners, beside free edges and under lopsided loads. Adding those of several loads"
     " errs on the safe side."
 )

@@ -11,7 +11,7 @@ from platebook.structure.plate import BOTTOM, CORNERS, EDGE_WORDS, SIDES, TOP, P
 from platebook.structure.quantities import DESIGN_MOMENTS
 from platebook.tables.model import Column
 
-NOTABLE = 0.05
+NOTABLE = 0.1
 """Of the largest value of its kind: an edge's lesser peak of the unusual sign is not shown."""
 
 _ENDS = ((0, 0, 1, 0), (1, 0, 1, 1), (0, 1, 1, 1), (0, 0, 0, 1))

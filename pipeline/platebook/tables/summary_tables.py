@@ -40,7 +40,6 @@ REACTION_NOTE = (
     " unit length. Take shear stress from Q. Edge totals and corner forces add up to the load. A"
     " negative corner force holds the corner down; other corners have none."
 )
-AS_WRITTEN = "The coefficients are for the sizes in the config, so those need no further factor."
 INFINITE_SHEAR = Missing(
     "infinite", "Shear is infinite under a point load and at a line load's end. Use a patch load."
 )
@@ -145,7 +144,8 @@ class Sweep:
         if name == "span" and not all(load.power for load in self.load.on(1.0)):
             yield POINT_NOTE
         if self.load not in NAMED_LOADS.values():
-            yield AS_WRITTEN
+            symbol = self.load.symbol
+            yield f"The coefficients include the sizes in the title, which {symbol} multiplies."
 
     def _charts(self, tables: list[Table]) -> Figures:
         moments = {"Mx_max": "largest Mx", "My_max": "largest My"}

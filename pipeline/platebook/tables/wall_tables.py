@@ -1,6 +1,7 @@
 """Walls under earth, water and surcharge, over part or all of their height."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from platebook.mechanics.plates.copies import is_even
 from platebook.mechanics.plates.plate_solution import bending_loads
@@ -9,15 +10,20 @@ from platebook.structure.named_loads import NamedLoad
 from platebook.structure.names import wall_grid_id, wall_id
 from platebook.structure.plate import BOTTOM, LEFT, RIGHT, TOP, Plate, label, ratio
 from platebook.tables.grid_tables import GridTables
-from platebook.tables.model import Heading, Link, Links, Part, Section, Solver, Subject, Text
+from platebook.tables.model import Heading, Link, Links, Part, Section, Solver, Subject, Table, Text
+from platebook.tables.notation import BENDING_SIGNS, REACTION_SIGNS
 from platebook.tables.summary_tables import Shared, Sweep
 
 _HOW = (
-    "The wall is a long and b high, and every multiplier uses a. Loads and w are positive"
-    " away from the loaded face, and a negative moment puts that face in tension. Loads add"
-    " up place by place, so add the tenth-point grids, or use the wall calculator. Adding the peaks"
-    " of loads on one face is safe."
+    "The wall is a long and b high, and every multiplier uses a. For several loads, or for another"
+    " height of fill, use the wall calculator. By hand, add the tenth-point grids place by place."
+    " Adding the peaks errs on the safe side."
 )
+_SIGNS = {
+    BENDING_SIGNS: "x runs along the wall over a, and y down it over b. w follows the load, and a"
+    " negative moment puts the loaded face in tension. Mx needs horizontal bars.",
+    REACTION_SIGNS: "Reactions and corner forces are positive when they push against the load.",
+}
 
 
 def wall_words(edges: str) -> str:
@@ -46,7 +52,7 @@ def wall_sections(
         else:
             parts.append(Text("This load stands on a support, which takes all of it."))
     subject = Subject("converged", edges, None, poisson)
-    peaks = Section(id, title, edges, tuple(parts), subject)
+    peaks = Section(id, title, edges, tuple(map(_upright, parts)), subject)
     return [peaks, *(_grid_section(solve, plate, bending, title) for plate in plates)]
 
 
@@ -62,5 +68,13 @@ def _grid_section(solve: Solver, plate: Plate, loads: Sequence[NamedLoad], title
         wall_grid_id(plate),
         f"{title}, tenth-point grids: b/a = {ratio(plate.aspect)}",
         f"grids r{label(plate.aspect)}",
-        tuple(parts()),
+        tuple(map(_upright, parts())),
     )
+
+
+def _upright(part: Part) -> Part:
+    """Word a table's signs for a plate that stands up."""
+    if isinstance(part, Table):
+        for flat, upright in _SIGNS.items():
+            part = replace(part, signs=part.signs.replace(flat, upright))
+    return part

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from platebook.mechanics.plates.design_cases import MIDDLES, Key
+from platebook.mechanics.plates.design_cases import Key
 from platebook.mechanics.plates.wheels import WheelValues, wheel_values
 from platebook.structure.named_loads import central_patch
 from platebook.structure.names import wheel_id
@@ -56,13 +56,12 @@ def _table(plate: Plate, sides: Sequence[float], key: Key, found: WheelValues) -
     name, power, side = column_name(key), QUANTITIES[key.quantity].power, key.where
     unit = multiplier("P", power, over_D=power == 2)
     place = "the centre" if side is None else f"the middle of the {SIDES[side]} edge"
-    at = (0.5, 0.5) if side is None else MIDDLES[side]
     return table(
         f"wheel-{plate.name}-{name}",
         f"{key.quantity} at {place}: total load P on a central patch u by v",
         "v/b",
         [label(v) for v in sides],
-        [Column(label(u), group="u/a", at=at if k == 0 else ()) for k, u in enumerate(sides)],
+        [Column(label(u), group="u/a") for u in sides],
         found.values[key],
         supported(found.error[key.kind]),
         multipliers=unit,
