@@ -50,6 +50,10 @@ def test_a_title_is_the_rest_of_its_line(title, comment):
     [
         ("title: 'a: #1' #mine", {"title": "a: #1"}),
         ("```yaml\ntitle: a\u200b\n```", {"title": "a"}),
+        ("a:\n  b:1\n  c: {d:2, e:[3, 4]}", {"a": {"b": "1", "c": {"d": "2", "e": ["3", "4"]}}}),
+        ("title: at\n  12:30", {"title": "at 12:30"}),
+        ("loads:\n- name: soil: wet #2", {"loads": [{"name": "soil: wet #2"}]}),
+        ("name: [\n  a, b]", {"name": ["a", "b"]}),
         ("title: # none yet", {"title": None}),
         ("title: two\n  lines", {"title": "two lines"}),
         ("a: {\n  title: b, c: d\n}", {"a": {"title": "b", "c": "d"}}),
@@ -70,6 +74,10 @@ def test_yaml_is_read_as_it_was_meant(text, meant):
     [
         ("x: 4,", "x: 4, 6,", "in brackets"),
         ("x: 4,", "x: 4, 6, 6,", "in brackets"),
+        ("x: 4,", "x: [7,200 mm],", "7200 if the comma separates thousands"),
+        ("x: 4,", "x: [1,200.5],", "1200.5 if the comma separates thousands"),
+        ("B: C", "B: {EI: 1,600,000.5}", "Write 1600000.5 if"),
+        ("B: C", "B: {EI:160,000}", "Write 160000 if"),
         ("x: 4,", "x: 4 6,", r"a list as \[a, b\]"),
         ("x: 4,", "x: [4,", "from line 1|line 1"),
         ("slab: {", "slab = {", "a key, a colon"),
@@ -83,7 +91,7 @@ def test_a_refusal_names_its_cause(old, new, message):
 
 
 def test_none_empties_every_list(tmp_path):
-    keys = ("panels", "columns", "loads", "report_at", "joints")
+    keys = ("panels", "columns", "loads", "report_at", "joints", "cases", "combinations", "grid")
     emptied = FLOOR + "".join(f"{key}: None\n" for key in keys)
     assert read_floor(from_text(emptied, "f")) == read_floor(from_text(FLOOR, "f"))
     emptied = OUTLINE.replace("[1, 2]", "none") + "holes: NONE"
@@ -93,6 +101,16 @@ def test_none_empties_every_list(tmp_path):
     (tmp_path / "c.yaml").write_text(ONE_CASE.replace("[]", "none") + "floors: none\n")
     config = checked_config(tmp_path / "c.yaml")
     assert not (config.floors or config.flexibility or config.chapters)
+
+
+@pytest.mark.parametrize("text", ["1, 2", "(1, 2)", "[1,2]", "[[1, 2]]", "\n- 1, 2", "\n- (1, 2)"])
+def test_a_point_in_any_form(text):
+    assert read_floor(from_text(f"{FLOOR}report_at: {text}", "f")).report_at == ((1, 2),)
+
+
+def test_four_words_are_one_pattern_in_a_config(tmp_path):
+    (tmp_path / "c.yaml").write_text(ONE_CASE.replace("CSSS", "free, Fixed, pinned, C"))
+    assert checked_config(tmp_path / "c.yaml").plates.edges == ("FCSC",)
 
 
 def test_a_file_of_another_kind_is_sent_to_its_command(cli, outline, tmp_path):

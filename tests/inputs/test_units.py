@@ -54,4 +54,4 @@ def test_the_four_strips_stay_a_metre_wide(cli, tmp_path, units):
     head, w = ("w (mm)", metres * 1e3) if "N" in units else ("w (in)", metres / 0.0254)
     assert head in cli(*line) and head in (tmp_path / "o.html").read_text("utf-8")
     cells = [c for row in load_workbook(tmp_path / "o.xlsx").worksheets[1].values for c in row]
-    assert head in cells and pytest.approx(w, rel=1e-3) in cells
+    assert head in cells and pytest.approx(w, rel=5e-3) in cells  # it shows three digits

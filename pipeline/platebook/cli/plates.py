@@ -150,6 +150,8 @@ def _real_plate(options: Namespace) -> tuple[Plate, float, Slab | None]:
     aspect = read_aspect(option(options, "aspect")) if options.aspect is not None else 1.0
     real = {name: option(options, name) for name in ("a", "b", "thickness", "E", "q", "mass")}
     if any(node.value is not None for node in real.values()):
+        if lacking := [f"--{name}" for name in ("a", "thickness", "E") if real[name].value is None]:
+            raise InputError(f"command line: a real plate also needs {' and '.join(lacking)}")
         if (options.b is None) == (options.aspect is None):
             raise InputError("command line: with --a, give either --b or --aspect")
         a = real["a"].positive(dimension="length")

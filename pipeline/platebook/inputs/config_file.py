@@ -13,6 +13,7 @@ from platebook.inputs.node import Node, file_title
 from platebook.inputs.plate_entries import (
     MODELS,
     MOST_POINTS,
+    is_support,
     read_aspect,
     read_edges,
     read_poisson,
@@ -127,6 +128,8 @@ def _chapters(node: Node | None) -> tuple[str, ...]:
 def _cases(node: Node, fields: dict[str, Node], cases: Cases) -> Cases:
     if edges := fields.get("edges"):
         items = edges.items(1, 1000)
+        if len(items) == 4 and all(map(is_support, items)):
+            items = [replace(edges, value=items)]
         every = any(item.is_word("all") for item in items)
         wanted = {read_edges(item) for item in items if not item.is_word("all")}
         cases = replace(cases, edges=tuple(p for p in STABLE_PATTERNS if every or p in wanted))

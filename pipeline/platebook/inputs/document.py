@@ -115,6 +115,8 @@ def from_text(text: str, source: str) -> Node:
     return roots[0]
 
 
+_TAIL = re.compile(r"(\d{3}\.\d*|\d+)([eE][-+]?\d+)?( *[a-zA-Z\"'].*)?")
+"""What may follow a comma inside one number: 1,5 or 1,200.5 or 7,200 mm."""
 _TOO_BIG = f"past the limits of {MOST_DEPTH} levels of nesting and {MOST_NODES:,} values"
 
 
@@ -163,7 +165,7 @@ class _Builder:
     def scalar(self, event: Any, node: Node) -> Node:
         text, bare = event.value, not event.style
         after_comma = event.start_mark.index == self.whole_ends + 1
-        glued = bare and after_comma and bool(re.fullmatch(r"\d+([eE][-+]?\d+)?", text))
+        glued = bare and after_comma and bool(_TAIL.fullmatch(text))
         if bare and re.fullmatch(r"[-+]?\d+", text):
             self.whole_ends = event.end_mark.index
         empty = bare and text in ("", "~", "null")
@@ -172,6 +174,14 @@ class _Builder:
     def until(self, end: str) -> Iterator[Any]:
         while type(event := next(self.events)).__name__ != end:
             yield event
+
+    def further_digits(self, parent: str, depth: int) -> Iterator[Node]:
+        """In a mapping, the rest of 1,600,000 comes as keys without values."""
+        for event in self.until("MappingEndEvent"):
+            if not (key := self.node(event, parent, depth)).glued:
+                return
+            self.node(next(self.events), parent, depth)
+            yield key
 
     def pairs(self, parent: str, depth: int) -> dict[str, Node]:
         pairs: dict[str, Node] = {}
@@ -182,7 +192,7 @@ class _Builder:
                 raise key.error("a key must be a word or a number")
             value = self.node(next(self.events), _join(parent, key.value), depth)
             if key.glued and value.value is None and pairs:
-                raise list(pairs.values())[-1].comma_error(key)
+                raise list(pairs.values())[-1].comma_error(key, *self.further_digits(parent, depth))
             if key.value in pairs and value.value is None and split(key.value):
                 raise key.error(f"{key.value} has no key. Put a list in brackets: [a, b]")
             if key.value in pairs:

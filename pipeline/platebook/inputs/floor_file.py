@@ -19,12 +19,16 @@ _OPTIONAL = (
     *("title", "units", "panels", "supports", "columns", "loads", "cases", "combinations"),
     *("report_at", "edge_points", "average_width", "element_size", "joints", "grid"),
 )
+_SOME = ("loads", "cases", "combinations", "element_size", "grid")  # `none` leaves these out
 _JOINT = {"bending": "moment per length", "torsion": "moment per length", "shear": "pressure"}
 
 
 def read_floor(root: Node) -> Floor:
     root = with_units(root)
     fields = root.fields(("spans", "slab"), _OPTIONAL)
+    fields = {
+        key: node for key, node in fields.items() if not (key in _SOME and node.is_word("none"))
+    }
     title = fields["title"].text() if "title" in fields else file_title(root.source)
     floor = _panels(
         Floor(root.source, title, _lines(fields["spans"]), {}, units=root.units), fields

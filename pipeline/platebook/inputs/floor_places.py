@@ -85,5 +85,7 @@ def slab_point(floor: Floor, node: Node) -> tuple[float, float]:
 
 def points_in(node: Node) -> list[Node]:
     """Return a list of points. One point stands for a list of one."""
-    is_one = isinstance(node.value, list) and node.value and isinstance(node.value[0].value, str)
+    first = node.value[0] if isinstance(node.value, list) and node.value else node
+    is_text = isinstance(first.value, str) and not first.is_word("none")
+    is_one = is_text and (first is node or ", " not in str(first.value))
     return [node] if is_one else node.items(0, 1000)

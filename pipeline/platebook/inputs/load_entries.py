@@ -62,7 +62,9 @@ def read_load(node: Node, surface: Surface) -> list[Load]:
     entries = node.entries() if isinstance(node.value, dict) else {}
     keys = [key for key in entries if key in _KINDS]
     if len(keys) != 1:
-        hint = "" if keys else next(filter(None, (suggestion(k, _KINDS) for k in entries)), "")
+        if keys:
+            raise node.error(f"{' and '.join(keys)} are separate loads; make a list of them")
+        hint = next(filter(None, (suggestion(k, _KINDS) for k in entries)), "")
         raise node.expected(f"one load, with one of the keys {', '.join(_KINDS)}.{hint}")
     loads = list(_KINDS[keys[0]].read(_Entry(node, keys[0], surface)))
     (a, b), near = surface.size, 1e-10 * max(surface.size)

@@ -121,7 +121,8 @@ class Node:
             if second.glued:
                 raise first.comma_error(*takewhile(lambda node: node.glued, items[k + 1 :]))
         if not least <= len(items) <= most:
-            raise self.expected(f"{least} to {most:,} values")
+            allowed = f"{least} to {most:,} values"
+            raise self.expected(allowed if items else f"{allowed}: this list cannot be empty")
         return items
 
     def _listed(self) -> list["Node"]:
@@ -129,7 +130,8 @@ class Node:
         if not isinstance(self.value, str):
             return self.value if isinstance(self.value, list) else [self] * (self.value is not None)
         is_file = _COMMA_AFTER_FILE.search(self.value + ",")
-        parts = (_COMMA_AFTER_FILE if is_file else _COMMA).split(self.value)
+        text = re.sub(r"^\(([^()]*)\)$", r"\1", self.value)
+        parts = (_COMMA_AFTER_FILE if is_file else _COMMA).split(text)
         parts = [part.strip() for part in parts if part.strip()]
         return [replace(self, value=part) for part in parts] if len(parts) > 1 else [self]
 

@@ -42,7 +42,7 @@ def read_outline(root: Node) -> Outline:
     if node := fields.get("report_at"):
         points = (plate_point(outline, item) for item in points_in(node))
         outline = replace(outline, report_at=tuple(dict.fromkeys(points)))
-    if node := fields.get("grid"):
+    if (node := fields.get("grid")) and not node.is_word("none"):
         across, down = node.pair("the intervals along x and along y")
         outline = replace(outline, grid=(across.whole(2, 60), down.whole(2, 60)))
     return outline

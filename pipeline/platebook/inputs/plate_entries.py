@@ -34,6 +34,10 @@ def read_support(node: Node, kinds: Collection[str] = ("clamped", "simple", "fre
     return node.lookup({word: kind for kind in kinds for word in SUPPORT_WORDS[kind]})
 
 
+def is_support(node: Node) -> bool:
+    return any(node.is_word(word.lower()) for words in SUPPORT_WORDS.values() for word in words)
+
+
 def read_edges(node: Node) -> str:
     """Read four letters, four words in the same order, or a mapping of sides to words."""
     text = node.value if isinstance(node.value, str) else ""

@@ -10,7 +10,9 @@ from typing import Any
 from platebook.errors import InputError
 
 _LONGEST = 2000  # characters of a line that is worth a second look
-_FREE_TEXT = re.compile(r"( *(?:title|edition): +)(\S.*)")
+_FREE_TEXT = re.compile(r"( *(?:- +)?(?:title|edition|name): +)(\S.*)")
+_TIGHT = re.compile(r"^( *(?:- +)?\w[\w-]*:)(?=[^\s:/\\])")
+_TIGHT_IN_BRACES = re.compile(r"""((?<!\w)"[^"]*"|(?<!\w)'[^']*')|([{,] *\w[\w-]*:)(?=[^\s:/\\])""")
 _FILE_NAME = re.compile(
     r"( *(?:-|floors:) +)(?!(?:name|floor|title):)"
     r"([^\s\"'\[{#&*](?:(?!\.ya?ml|: +[\[{]| # ).)*\.ya?ml)(?: +#.*)?"
@@ -79,21 +81,33 @@ def _lines(text: str, source: str) -> list[str]:
 
 
 def _as_meant(lines: list[str]) -> Iterator[str]:
-    """Quote titles and file names that hold : or #, and bracket lists of lists that lack it."""
+    """Add what YAML wants: a space after a key, quotes round text with : or #, outer brackets."""
     key, depth = "", 0  # the top-level key, and how many brackets are open
     for line in lines:
         key = found[1] if (found := re.match(r"(\w+):", line)) else key
         if depth <= 0 and len(line) < _LONGEST:
-            if found := _FREE_TEXT.fullmatch(line):
+            if key not in ("floors", "title") or not line.startswith((" ", "-")):
+                line = _TIGHT.sub(r"\1 ", line)
+            if (found := _FREE_TEXT.fullmatch(line)) and not _opened(found[2]):
                 yield found[1] + _quoted(found[2])
                 continue
             if key == "floors" and (found := _FILE_NAME.fullmatch(line.rstrip())):
                 line = found[1] + json.dumps(found[2], ensure_ascii=False)
             elif found := _BARE_LIST.fullmatch(line):
                 line = f"{found[1]}[{found[2]}]" if _is_listed(found[2]) else line
-        code = re.sub(r"""(?<!\w)("[^"]*"|'[^']*')|(^| )#.*""", "", line)
-        depth = max(0, depth + sum(map(code.count, "[{")) - sum(map(code.count, "]}")))
+        if key != "floors" and "{" in line:
+            line = _TIGHT_IN_BRACES.sub(lambda found: found[1] or f"{found[2]} ", line)
+        depth = max(0, depth + _unclosed(line))
         yield line
+
+
+def _unclosed(line: str) -> int:
+    code = re.sub(r"""(?<!\w)("[^"]*"|'[^']*')|(^| )#.*""", "", line)
+    return sum(map(code.count, "[{")) - sum(map(code.count, "]}"))
+
+
+def _opened(value: str) -> bool:
+    return value[0] in "[{" and _unclosed(value) > 0
 
 
 def _is_listed(text: str) -> bool:

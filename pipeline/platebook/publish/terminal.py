@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from textwrap import fill
 
 from platebook.publish.layout import Piece, pieces, stub_widths
-from platebook.tables.measured import BY_ROW, with_unit
+from platebook.tables.measured import BY_ROW, grid_unit, with_unit
 from platebook.tables.model import Heading, Part, Table, Text
 
 WIDTH = 110
@@ -33,21 +33,14 @@ def as_text(title: str, parts: Iterable[Part], shorten: bool = False) -> str:
                 if text.strip() and text not in said
             ]
             said.update(remarks)
-            title = with_unit(part.title, _common_unit(part))
-            lines = [f"{title}. {part.formula}".strip(), *_rows(part, shorten)]
+            lines = [f"{part.title}. {part.formula}".strip(), *_rows(part, shorten)]
             blocks.append("\n".join([*lines, *(fill(text, WIDTH) for text in remarks)]))
     return "\n\n".join(blocks)
 
 
-def _common_unit(table: Table) -> str:
-    """A grid's columns are places, so the unit of its values belongs in its title."""
-    kinds = {(column.group, column.unit) for column in table.columns}
-    return table.columns[0].unit if len(kinds) == 1 and table.columns[0].group else ""
-
-
 def _grid(table: Table, piece: Piece) -> list[list[str]]:
     """Return the heads and the cells. A unit is in its column's head, or else after each value."""
-    is_said = _common_unit(table)
+    is_said = grid_unit(table.columns)
     grid = [[with_unit(column.key, "" if is_said else column.unit) for column in piece.columns]]
     grid += map(list, piece.texts)
     width = max(map(len, table.row_units), default=0)

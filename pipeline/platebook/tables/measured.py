@@ -1,6 +1,6 @@
 """Put a report's tables and figures into the units that engineers read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -9,6 +9,7 @@ import numpy as np
 from platebook.structure.units import SYSTEMS, Unit
 from platebook.tables.model import (
     Chart,
+    Column,
     Contours,
     Figures,
     Section,
@@ -53,6 +54,12 @@ def with_unit(text: str, unit: str) -> str:
     return f"{text} ({unit})" if unit else text
 
 
+def grid_unit(columns: Sequence[Column]) -> str:
+    """A grid's columns are places, so the unit of its values belongs in its title."""
+    kinds = {(column.group, column.unit) for column in columns}
+    return columns[0].unit if len(kinds) == 1 and columns[0].group else ""
+
+
 def _section(section: Section, system: str, own: bool) -> Section:
     return replace(section, parts=tuple(in_units(p, system, own=own) for p in section.parts))
 
@@ -63,11 +70,13 @@ def _table(table: Table, system: str, own: bool) -> Table:
     for j, column in enumerate(table.columns):
         symbol, factor = _unit(column.dimension, system, own)
         factors[:, j] = [unit.factor for unit in by_row] if column.dimension == BY_ROW else factor
-        label = with_unit(column.heading, symbol) if symbol else column.label
-        columns.append(column._replace(unit=symbol, label=label))
+        columns.append(column._replace(unit=symbol))
+    if not (common := grid_unit(columns)):
+        columns = [c._replace(label=with_unit(c.heading, c.unit)) if c.unit else c for c in columns]
     shifted = whole_at_least(table.decimals - np.round(np.log10(factors)))
     return replace(
         table,
+        title=with_unit(table.title, common),
         columns=tuple(columns),
         values=table.values * factors,
         decimals=np.where(factors == 1, table.decimals, shifted),

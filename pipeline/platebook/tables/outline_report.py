@@ -111,7 +111,7 @@ def _grid(make: _Make, id: str, shape: Shape, decimals: int) -> Table:
     x, y, w = shape.grid(shape.outline.grid or (10, 10))
     return make(
         id,
-        "Nodal deflections" + (f", with x and y in {SYSTEMS[units].length}" if units else ""),
+        "Nodal deflections" + (f" at x and y in {SYSTEMS[units].length}: w" if units else ""),
         "y",
         [f"{place:.6g}" for place in y],
         [Column(f"{place:.6g}", group="x", dimension="deflection") for place in x],
