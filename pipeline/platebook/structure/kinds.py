@@ -57,7 +57,7 @@ KINDS = {
         lead="Walls under earth, water and surcharge over part or all of their height, and under a"
         " line load along the top. A propped top and a hinged base are simply supported (S).",
         problem="wall",
-        offer="Part-height pressure: moments, shears and tenth-point grids",
+        offer="under earth or water over part of the height",
     ),
     WALL_CALCULATOR: Kind(
         "Wall calculator",
@@ -72,7 +72,7 @@ KINDS = {
         lead="Rectangular tanks, L long, W wide and H high, whose walls are joined at the corners."
         " Unless the tank is square its corners turn, unlike a wall’s clamped sides.",
         problem="tank",
-        offer="Joined walls: moments, shears, direct tension and tenth-point grids",
+        offer="with joined walls, and their direct tension",
     ),
     "wheels": Kind(
         "Wheels",
@@ -81,7 +81,7 @@ KINDS = {
         lead="Moments and deflection under a central patch of any length and width, in the manner"
         " of Pigeaud’s curves.",
         problem="slab",
-        offer="A wheel or other patch at the centre",
+        offer="and other patches at the centre",
     ),
     "stiffness": Kind("", plate_volumes),
     "continuous": Kind(
@@ -103,7 +103,7 @@ KINDS = {
         title="Natural frequencies",
         lead="The lowest six modes of each plate, for floor vibration and machine panels.",
         problem="slab",
-        offer="Natural frequencies and mode shapes",
+        offer="and mode shapes",
     ),
     "examples": Kind(
         "Examples",

@@ -19,7 +19,7 @@ FINE = 4
 """Bands are drawn in whole numbers of so many to a pixel, which keeps the pages small."""
 
 _CHART_WIDTHS = {"small": 400, "usual": 400, "full": 760}
-_ROOMS = {"small": (104, 104), "usual": (290, 260), "full": (630, 400)}
+_ROOMS = {"small": (104, 104), "usual": (290, 260), "full": (630, 660)}
 _LEFT, _TOP, _BOTTOM = 62, 10, 205
 _RATIOS = (0.1, 0.25, 0.5, 1, 2, 4, 10)
 _BLUE, _RED = (23, 92, 160), (190, 52, 38)
