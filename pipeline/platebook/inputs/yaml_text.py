@@ -10,6 +10,7 @@ from typing import Any
 from platebook.errors import InputError
 
 _LONGEST = 2000  # characters of a line that is worth a second look
+_DEEPEST = 50  # far past what a reader accepts; libyaml slows down with the depth
 _FREE_TEXT = re.compile(r"( *(?:- +)?(?:title|edition|name): +)(\S.*)")
 _TIGHT = re.compile(r"^( *(?:- +)?\w[\w-]*:)(?=[^\s:/\\])")
 _TIGHT_IN_BRACES = re.compile(r"""((?<!\w)"[^"]*"|(?<!\w)'[^']*')|([{,] *\w[\w-]*:)(?=[^\s:/\\])""")
@@ -48,9 +49,26 @@ def decoded(raw: bytes, source: str) -> str:
 
 
 def events(text: str, source: str) -> Iterator[Any]:
-    from ruamel.yaml import YAML, YAMLError
+    """libyaml is ten times quicker. ruamel.yaml takes all of YAML 1.2, and names faults better."""
+    import yaml  # type: ignore[import-untyped]
 
     lines = list(_as_meant(_lines(text, source)))
+    try:
+        found, depth = [], 0
+        for event in yaml.parse("\n".join(lines), yaml.CBaseLoader):
+            found.append(event)
+            depth += isinstance(event, yaml.CollectionStartEvent)
+            depth -= isinstance(event, yaml.CollectionEndEvent)
+            if depth > _DEEPEST:
+                break
+        return iter(found)
+    except (yaml.YAMLError, UnicodeError, AttributeError):  # the last, where it lacks libyaml
+        return _careful_events(lines, source)
+
+
+def _careful_events(lines: list[str], source: str) -> Iterator[Any]:
+    from ruamel.yaml import YAML, YAMLError
+
     text = "\n".join(lines)
     try:
         yield from YAML(typ="safe", pure=True).parse(text)
