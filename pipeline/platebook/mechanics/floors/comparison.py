@@ -15,7 +15,8 @@ from platebook.structure.quantities import MX, QX, W
 FLOOR_ACCURACY = {
     "deflection": 1e-3,
     "moment": 5e-3,
-    "shear": 5e-2,
+    "averaged moment": 5e-2,  # on walls, a re-entrant corner's converges as the cube root of a cell
+    "shear": 1e-1,  # at the border of a singular place's zone; elsewhere about 1%
     "force": 5e-3,
     "column moment": 5e-3,
     "strip moment": 5e-3,

@@ -108,6 +108,20 @@ def is_free_corner(floor: Floor, crossing: Cell) -> bool:
     return len(edges) == 2 and all(is_free(floor, stretch) for stretch in edges)
 
 
+def torque_jumps(floor: Floor, crossing: Cell) -> bool:
+    """Whether a beam under the slab may take a torque there. The slab's twist then has no one
+    value at the point, though its moments are bounded."""
+    meeting = stretches_at(crossing)
+    twisting = [s for s in meeting if twists(floor, s) and not is_bare(floor, s)]
+    if not twisting:
+        return False
+    along = {floor.beams.get(s) for s in meeting if s.axis == twisting[0].axis and not is_bare(floor, s)}
+    across = [s for s in meeting if s.axis != twisting[0].axis]
+    column = floor.columns.get(crossing)
+    taken = any(s in floor.beams or (s in floor.walls and is_restrained(floor, s)) for s in across)
+    return taken or len(along) > 1 or bool(column and (column.kx or column.ky))
+
+
 def singular_crossings(floor: Floor) -> dict[Cell, str]:
     return {at: why for at in slab_crossings(floor) if (why := _singularity(floor, at))}
 

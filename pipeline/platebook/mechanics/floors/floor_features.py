@@ -65,6 +65,8 @@ class FloorFeatures:
             features.add_clamped_free(x, y, ending)
         elif self.is_singular(at):
             features.zones.append(Zone(x, y, features.gap))
+        elif self._exact and crossings.torque_jumps(floor, at):
+            features.zones.append(Zone(x, y, features.gap / 2))
         column = floor.columns.get(at)
         if column and column.size:
             features.add_patch(x, y, *column.size)

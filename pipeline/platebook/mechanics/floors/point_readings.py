@@ -51,13 +51,16 @@ def _gaps(loading: Loading, cell: Cell, x: float, y: float) -> tuple[list[Gap], 
         gaps += load_gaps(loads, x, y, floor.near)
     for at in corners_of(cell):
         distance = dist(floor.place(at), (x, y))
+        zone = CLEARANCE * crossings.shortest_span(floor, at)
         if loading.features.is_singular(at):
             if distance <= floor.near:
                 gaps.append(Gap(1, _singular_note(loading, at)))
-            elif distance < 0.999 * CLEARANCE * crossings.shortest_span(floor, at):
+            elif distance < 0.999 * zone:
                 notes = [ROUGH]
         elif distance <= floor.near and exact and crossings.is_free_corner(floor, at):
             gaps = [gap for gap in gaps if gap != UNDER_POINT] + [FREE_FREE]
+        elif exact and crossings.torque_jumps(floor, at):
+            notes = [ROUGH] if distance < 0.499 * zone else notes
     return gaps, notes
 
 

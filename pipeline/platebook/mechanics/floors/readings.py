@@ -116,8 +116,8 @@ class Readings:
     `faces` has, for each sized column, the moment across those of its faces that are in slab
     (left, right, top, bottom), and Mx and My at its centre.
 
-    `scales` has the largest size of each kind of number: deflection, moment, shear, force (of
-    supports), column moment, strip moment, beam moment (and torque) and beam shear. `errors` has
+    `scales` has the largest size of each kind of number: the keys of FLOOR_ACCURACY, where a force
+    is a support's and a beam moment may be a torque. `errors` has
     the estimated error of each kind, as a fraction of that, and is empty if there is no estimate.
     """
 

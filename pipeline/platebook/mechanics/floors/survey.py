@@ -41,6 +41,7 @@ def read_all(loading: Loading, peaks: bool = True) -> Readings:
     scales = negligible(loading.floor, float(np.abs(loading.mix).sum(axis=1) @ analysis.sets.sizes))
     for (kind, _), value in numbers.items():
         scales[kind] = max(scales[kind], abs(value))
+    scales["averaged moment"] = max(scales["averaged moment"], scales["moment"])
     errors: dict[str, float] = {}
     if other := loading.check:
         again = {cell: read_again(other, cell, each) for cell, each in found.items()}
@@ -126,7 +127,7 @@ def _numbers(
         plain += [(_KINDS[ROWS[s.quantity]], (cell, s), r.value) for s, r in each.found.items()]
     ranges["moment"] |= {stretch: line.middle for stretch, line in readings.lines.items()}
     for at, means in readings.means.items():
-        ranges["moment"] |= {(at, 0): means.Mx, (at, 1): means.My}
+        ranges["averaged moment"] |= {(at, 0): means.Mx, (at, 1): means.My}
     ranges["moment"] |= {
         (at, n): r for at, faces in readings.faces.items() for n, r in faces.items()
     }

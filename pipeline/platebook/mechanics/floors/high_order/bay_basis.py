@@ -32,6 +32,8 @@ class BayMesh(NamedTuple):
 
     breaks: tuple[float, ...]
     degrees: tuple[int, ...]
+    kinks: tuple[float, ...] = ()  # the breaks at which the shear may really turn or jump
+    blur: float = 0.03  # the least half width over which shears are read
 
     @property
     def size(self) -> int:
@@ -47,7 +49,7 @@ class BayBasis:
     def __init__(self, mesh: BayMesh) -> None:
         half = np.array([0, *mesh.breaks])
         self.breaks = np.concatenate([half, 1 - half[::-1]])
-        self.size, self.degree = mesh.size, max(mesh.degrees)
+        self.mesh, self.size, self.degree = mesh, mesh.size, max(mesh.degrees)
         self._half_widths = np.diff(self.breaks) / 2
         table, self.widths = self._functions(mesh)
         self._table = self._with_derivatives(table)
@@ -64,13 +66,13 @@ class BayBasis:
 
     def values(self, s: Array, orders: int = 1) -> Array:
         """Return the modal functions and their derivatives, as [order, *s.shape, function]."""
-        flat = s.ravel()
+        flat, table = s.ravel(), self._table[:orders]
         cell = self.breaks[1:-1].searchsorted(flat)
         t = (flat - self.breaks[cell]) / self._half_widths[cell] - 1
         powers = np.zeros((len(flat), len(self._half_widths), self.degree + 1))
         powers[np.arange(len(flat)), cell] = np.vander(t, self.degree + 1, increasing=True)
-        found = powers.reshape(len(flat), self._table.shape[1]) @ self._table[:orders]
-        return found.reshape(orders, *s.shape, found.shape[-1])
+        found = powers.reshape(len(flat), table.shape[1]) @ table
+        return found.reshape(len(table), *s.shape, found.shape[-1])
 
     @cached_property
     def inner_flexibility(self) -> Array:

@@ -25,13 +25,14 @@ _FIRST, _SECOND = 0.027, 0.124  # the breaks of a square panel
 _RATIO = 0.2  # of each further cell towards a crossing
 _FINEST = 4e-5  # of the span; round-off in the twist at a corner grows as its inverse square
 _LAYERS = {
-    crossings.RE_ENTRANT: 1,
+    crossings.RE_ENTRANT: 2,
     crossings.LINE_END: 2,
     crossings.CLAMPED_END: 2,
     crossings.GUIDED_END: 2,
     crossings.SLAB_CHANGE: 1,
     crossings.RESTRAINED_FREE: 1,
 }
+_BLUR = 2.4  # first cells, at level 0: see `shear_tables`
 _DECAY = 15  # a feature this many times its distance, in spans, is resolved to 1 / e
 _STRENGTH = 2e-3  # a load's weaker effect gets no cells; each level halves this
 _MOST_FUNCTIONS = 64  # of a bay at level 0, beyond which no load adds any
@@ -198,4 +199,4 @@ def _graded(
         steep = low and (high > 1.8 * low) + (shown and high > 3 * low) * (1 + rough)
         least = max(4 + int(steep), 5 if low < 1.01 * face else 0)
         degrees.append(level + max(least, round(3.3 + 6.4 * (high - low))))
-    return BayMesh(tuple(breaks), tuple(degrees))
+    return BayMesh(tuple(breaks), tuple(degrees), tuple(sorted(fixed)), _BLUR * 0.8**level * first)

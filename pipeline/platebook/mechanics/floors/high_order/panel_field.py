@@ -9,6 +9,7 @@ from platebook.mechanics.arrays import Array
 from platebook.mechanics.floors.crossings import is_free, is_restrained
 from platebook.mechanics.floors.high_order.floor_panel import FloorPanel
 from platebook.mechanics.floors.high_order.near_fields import NearField, near_field
+from platebook.mechanics.floors.high_order.shear_tables import SMOOTH_ORDERS, shear_values
 from platebook.mechanics.plates.sharpening import ORDERS, resultants
 from platebook.structure.floor import CLAMPED, Floor, Stretch
 from platebook.structure.quantities import MX, MXY, MY, QX, QY, VX, VY, W
@@ -57,13 +58,18 @@ class PanelField:
     def _polynomials(self, s: Array, t: Array, orders: Sequence[tuple[int, int]]) -> Array:
         """Return the derivatives as [order, ..., x, mixture, y]."""
         layout, (size, count, _) = self.panel.shape.layout, self.coefficients.shape
-        most = 1 + max(map(max, orders))
-        first = layout.x.values(s, most).reshape(-1, size) @ self.coefficients.reshape(size, -1)
-        first = first.reshape(most, *s.shape[:-1], -1, layout.y.size)
-        second = layout.y.values(t, most).swapaxes(-1, -2)
+        shears = len(orders) > QX
+        along_x, along_y = (
+            shear_values(basis, at) if shears else basis.values(at, 3)
+            for basis, at in ((layout.x, s), (layout.y, t))
+        )
+        first = along_x.reshape(-1, size) @ self.coefficients.reshape(size, -1)
+        first = first.reshape(len(along_x), *s.shape[:-1], -1, layout.y.size)
+        second = along_y.swapaxes(-1, -2)
         found = np.empty((len(orders), *s.shape[:-1], s.shape[-1] * count, t.shape[-1]))
         for row, (i, j) in zip(found, orders, strict=True):
-            np.matmul(first[i], second[j] / (self.panel.a**i * self.panel.b**j), out=row)
+            m, n = SMOOTH_ORDERS.get((i, j), (i, j))
+            np.matmul(first[m], second[n] / (self.panel.a**i * self.panel.b**j), out=row)
         return found.reshape(len(orders), *s.shape, count, -1)
 
     def _make_exact(self, values: Array, x: Array, y: Array) -> None:
