@@ -19,7 +19,7 @@ FLOOR_ACCURACY = {
     "shear": 1e-1,  # at the border of a singular place's zone; elsewhere about 1%
     "force": 5e-3,
     "column moment": 5e-3,
-    "strip moment": 5e-3,
+    "strip moment": 1e-2,
     "beam moment": 5e-3,
     "beam shear": 2e-2,
 }

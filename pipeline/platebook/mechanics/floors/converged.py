@@ -57,7 +57,7 @@ def converged_check(floor: Floor) -> Check:
 class _Ladder:
     def __init__(self, paths: LoadPaths, singular: Mapping[Cell, str]) -> None:
         self._paths, self._singular = paths, singular
-        self._meshing, self._near = Meshing(paths, singular), NearFields(paths)
+        self._meshing, self._near = Meshing(paths), NearFields(paths)
 
     def fits(self, level: int) -> bool:
         floor, count = self._paths.floor, self._paths.count

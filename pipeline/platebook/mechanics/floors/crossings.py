@@ -115,7 +115,9 @@ def torque_jumps(floor: Floor, crossing: Cell) -> bool:
     twisting = [s for s in meeting if twists(floor, s) and not is_bare(floor, s)]
     if not twisting:
         return False
-    along = {floor.beams.get(s) for s in meeting if s.axis == twisting[0].axis and not is_bare(floor, s)}
+    along = {
+        floor.beams.get(s) for s in meeting if s.axis == twisting[0].axis and not is_bare(floor, s)
+    }
     across = [s for s in meeting if s.axis != twisting[0].axis]
     column = floor.columns.get(crossing)
     taken = any(s in floor.beams or (s in floor.walls and is_restrained(floor, s)) for s in across)
@@ -123,18 +125,22 @@ def torque_jumps(floor: Floor, crossing: Cell) -> bool:
 
 
 def singular_crossings(floor: Floor) -> dict[Cell, str]:
-    return {at: why for at in slab_crossings(floor) if (why := _singularity(floor, at))}
+    found = {}
+    for at in slab_crossings(floor):
+        is_point = at in floor.columns and not floor.columns[at].size
+        if why := POINT_COLUMN if is_point and not on_a_line(floor, at) else singularity(floor, at):
+            found[at] = why
+    return found
 
 
-def _singularity(floor: Floor, crossing: Cell) -> str:
+def singularity(floor: Floor, crossing: Cell) -> str:
+    """Return what makes it singular, but for a column."""
     slabs = [floor.panels.get(cell) for cell in around(crossing)]
     stretches = [s for s in stretches_at(crossing) if not is_bare(floor, s)]
     carried = [s for s in stretches if is_carried(floor, s)]
     present = [slab for slab in slabs if slab]
     if not carried and any(s in floor.walls or s in floor.beams for s in stretches_at(crossing)):
         return LINE_END if len(present) > 1 else ""
-    if crossing in floor.columns and not carried and not floor.columns[crossing].size:
-        return POINT_COLUMN
     if len(present) == 3 or (len(present) == 2 and bool(slabs[0]) == bool(slabs[2])):
         return RE_ENTRANT
     for stretch in stretches:

@@ -5,7 +5,7 @@ A bay's mesh serves its whole row of panels and is symmetric, so each wish is fo
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 from math import ceil, dist, exp, log, log2
@@ -24,14 +24,7 @@ LEVELS = range(-1, 4)
 _FIRST, _SECOND = 0.027, 0.124  # the breaks of a square panel
 _RATIO = 0.2  # of each further cell towards a crossing
 _FINEST = 4e-5  # of the span; round-off in the twist at a corner grows as its inverse square
-_LAYERS = {
-    crossings.RE_ENTRANT: 2,
-    crossings.LINE_END: 2,
-    crossings.CLAMPED_END: 2,
-    crossings.GUIDED_END: 2,
-    crossings.SLAB_CHANGE: 1,
-    crossings.RESTRAINED_FREE: 1,
-}
+_STRONG = {crossings.RE_ENTRANT, crossings.LINE_END, crossings.CLAMPED_END, crossings.GUIDED_END}
 _BLUR = 2.4  # first cells, at level 0: see `shear_tables`
 _DECAY = 15  # a feature this many times its distance, in spans, is resolved to 1 / e
 _STRENGTH = 2e-3  # a load's weaker effect gets no cells; each level halves this
@@ -47,15 +40,15 @@ class _Focus(NamedTuple):
 
 
 class Meshing:
-    def __init__(self, paths: LoadPaths, singular: Mapping[Cell, str]) -> None:
+    def __init__(self, paths: LoadPaths) -> None:
         self._floor = floor = paths.floor
         self._finest = [[_FIRST * span for span in floor.spans(axis)] for axis in (0, 1)]
-        self._layers = [[0] * len(bays) for bays in self._finest]
+        self._needs = [[0] * len(bays) for bays in self._finest]
         self._faces: dict[tuple[int, int], set[float]] = defaultdict(set)
         self._foci: dict[tuple[int, int], list[_Focus]] = defaultdict(list)
         for crossing in crossings.slab_crossings(floor):
             size = _FIRST * crossings.shortest_span(floor, crossing)
-            self._grade(crossing, size, _layers(floor, crossing, singular.get(crossing, "")))
+            self._grade(crossing, size, _need(floor, crossing))
         for crossing in floor.columns:
             box = crossings.column_patch(floor, crossing)
             for k, face in enumerate(box or ()):
@@ -77,15 +70,16 @@ class Meshing:
         second = _SECOND * (0.5 ** (steps / 4) if steps <= 2 else 1)
         count = ceil(log(first / second) / log(_RATIO) - 0.2)
         graded = [second * (first / second) ** (k / count) for k in range(count + 1)]
-        if layers := self._layers[bay[0]][bay[1]]:
-            graded += [first * _RATIO ** (k + 1) for k in range(layers + level * (layers > 1))]
+        need = self._needs[bay[0]][bay[1]]
+        layers = (0, 1, 1, 2, 3)[need] + (level // 2 if need < 3 else level) * (need > 1)
+        graded += [first * _RATIO ** (k + 1) for k in range(layers)]
         fixed: list[float] = []
         for s in sorted(self._faces[bay], reverse=True):
             _insert(fixed, s, 0.05 * s + _FINEST)
         faces = list(fixed)
         for s in faces:
             _insert(fixed, 1.7 * s, 0.4 * s)
-        grade = partial(_graded, graded, level, first, layers > 1, max(faces, default=0))
+        grade = partial(_graded, graded, level, first, need > 1, max(faces, default=0))
         mesh = grade(fixed)
         for strength, s, width in sorted(self._foci[bay], reverse=True):
             if strength < _STRENGTH * 0.5**level or mesh.size > _MOST_FUNCTIONS * (1 + level / 4):
@@ -100,10 +94,10 @@ class Meshing:
             mesh = grade(fixed) if len(fixed) > before else mesh
         return mesh
 
-    def _grade(self, crossing: Cell, size: float, layers: int = 0) -> None:
-        for finest, most, line in zip(self._finest, self._layers, crossing, strict=True):
+    def _grade(self, crossing: Cell, size: float, need: int = 0) -> None:
+        for finest, most, line in zip(self._finest, self._needs, crossing, strict=True):
             for bay in range(max(line - 1, 0), min(line + 1, len(finest))):
-                finest[bay], most[bay] = min(finest[bay], size), max(most[bay], layers)
+                finest[bay], most[bay] = min(finest[bay], size), max(most[bay], need)
 
     def _folded(self, axis: int, at: float) -> Iterator[tuple[tuple[int, int], float]]:
         lines = self._floor.lines[axis]
@@ -169,15 +163,18 @@ def _insert(breaks: list[float], s: float, clear: float) -> None:
         breaks.append(s)
 
 
-def _layers(floor: Floor, crossing: Cell, why: str) -> int:
-    """Return how many more cells a crossing needs. Beams that twist and a re-entrant corner on
-    walls converge the most slowly."""
-    meeting = stretches_at(crossing) if why or floor.beams else ()
-    if why == crossings.RE_ENTRANT and crossings.on_a_line(floor, crossing):
-        return 3
-    twisting = any(crossings.twists(floor, stretch) for stretch in meeting)
-    beams = any(stretch in floor.beams for stretch in meeting)
-    return max(_LAYERS.get(why, 0), beams + (twisting and bool(why)))
+def _need(floor: Floor, crossing: Cell) -> int:
+    """Return 0 for a smooth crossing or a point column, 1 for a mild singularity, 2 for a
+    re-entrant corner of free edges, 3 for a line's end, and 4 for a re-entrant corner on walls."""
+    cells = [floor.panels.get(cell) for cell in crossings.around(crossing)]
+    lines = floor.walls or floor.beams or floor.guides
+    if not lines and cells.count(cells[0]) == 4:
+        return 0
+    why = crossings.singularity(floor, crossing)
+    if why == crossings.RE_ENTRANT:
+        return 4 if crossings.on_a_line(floor, crossing) else 2
+    beams = any(stretch in floor.beams for stretch in stretches_at(crossing))
+    return 3 if why in _STRONG else int(bool(why) or beams)
 
 
 def _graded(
@@ -195,8 +192,12 @@ def _graded(
     breaks.sort()
     degrees = []
     for low, high in pairwise([0, *breaks, 1 - breaks[-1]]):
-        shown = high > 1.3 * first  # outside the zone round a singular crossing
-        steep = low and (high > 1.8 * low) + (shown and high > 3 * low) * (1 + rough)
-        least = max(4 + int(steep), 5 if low < 1.01 * face else 0)
+        if high < 1.3 * first and low >= 1.01 * face:  # within the zone round a singular crossing
+            degrees.append(
+                4 + level // 2 + (high > 0.7 * first) * (level % 2 + (rough and low > 0))
+            )
+            continue
+        steep = low and (high > 1.8 * low) + (high > 3 * low) * (1 + rough)
+        least = max(4 + int(steep), 6 if low < 1.01 * face else 0)
         degrees.append(level + max(least, round(3.3 + 6.4 * (high - low))))
     return BayMesh(tuple(breaks), tuple(degrees), tuple(sorted(fixed)), _BLUR * 0.8**level * first)

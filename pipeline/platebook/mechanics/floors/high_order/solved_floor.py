@@ -14,6 +14,7 @@ from platebook.mechanics.floors.high_order.factored_floor import FactoredFloor
 from platebook.mechanics.floors.high_order.floor_beam import END_ZONE, Line
 from platebook.mechanics.floors.high_order.near_fields import NearFields
 from platebook.mechanics.floors.high_order.panel_field import PanelField, edge_zeros
+from platebook.mechanics.floors.high_order.traces import Side, unseen_reaction
 from platebook.mechanics.floors.load_paths import LoadPaths, Piece
 from platebook.mechanics.floors.responses import Support
 from platebook.mechanics.floors.statics import Levers
@@ -56,10 +57,10 @@ class SolvedFloor:
         for at in shares.crossings(self._unknowns.has):
             shares.at_crossing(at, self._held(at))
         for stretch in (wall for wall in floor.walls if not is_bare(floor, wall)):
-            line, (first, last) = Line(self._unknowns, stretch), shares.cuts(stretch)
-            inner = self._residual[line.deflection[ENDS:]]
-            start, end = (line.basis.nearest(s, 3) @ inner for s in (first, last))
-            shares.on_wall(stretch, start, -end)
+            first, last = shares.cuts(stretch)
+            shares.on_wall(
+                stretch, self._before(stretch, first, 3), -self._before(stretch, last, 3)
+            )
         return shares.supports()
 
     @cached_property
@@ -76,16 +77,27 @@ class SolvedFloor:
         floor, (places, forces) = self._floor, self._point_forces
         arms = at - places[:, axis]
         moment = arms.clip(0) @ forces[:, 0] - (arms > 0) @ forces[:, 1 + axis]
-        for stretch in (*floor.walls, *floor.guides):
+        for stretch in floor.walls:
             if stretch.axis == axis and not is_bare(floor, stretch):
                 length = floor.length(stretch)
                 if 0 < (s := (at - floor.place(stretch.start)[axis]) / length) < 1:
-                    line = Line(self._unknowns, stretch)
-                    inner = self._residual[line.deflection[ENDS:]]
-                    moment += length * line.basis.nearest(s, 2) @ inner
+                    moment += length * self._before(stretch, s, 2)
         pressures, multipliers = self._grip_levers
         direct = self._direct_levers.about(axis, at)
         return moment + pressures.about(axis, at) @ multipliers + direct
+
+    def _before(self, wall: Stretch, s: float, order: int) -> Array:
+        """Return a wall's force before a fraction of its length (order 3) or its moment about that
+        place (order 2), less what its end unknowns hold."""
+        line, across = Line(self._unknowns, wall), 1 - wall.axis
+        found = line.basis.nearest(s, order) @ self._residual[line.deflection[ENDS:]]
+        side = Side(wall.axis, line.start, self._floor.place(wall.start)[across], line.length)
+        for sign, cell in zip((-1, 1), wall.beside, strict=True):
+            if cell in self._panels and 0 < s < 1:
+                near, slab = self._loads[cell].near, self._floor.panels[cell]
+                for sets, work in unseen_reaction(near, line.basis, side, slab, s, order):
+                    np.add.at(found, sets, sign * work)
+        return found
 
     def _held(self, at: Cell) -> Array:
         """Return the force and a column's two moments at a crossing, with no wall's part taken."""

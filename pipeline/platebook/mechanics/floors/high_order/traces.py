@@ -7,11 +7,13 @@ its edge forces. The polynomials must also make up what E adds to the edges' w a
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import ceil
+from typing import NamedTuple
 
 import numpy as np
 
-from platebook.mechanics.arrays import Array, gauss
+from platebook.mechanics.arrays import Array, Indices, gauss
 from platebook.mechanics.closed_forms.half_plane import Image
+from platebook.mechanics.closed_forms.sources import Order
 from platebook.mechanics.floors.high_order.bay_basis import ENDS, TO_MODAL, BayBasis
 from platebook.mechanics.floors.high_order.near_fields import Free, NearField, near_field
 from platebook.mechanics.floors.high_order.panel_shape import Layout
@@ -21,6 +23,22 @@ from platebook.structure.loads import Box
 _WIDEST = 0.17  # of a side: no cell of the quadrature is wider
 _RING = 4  # the ratio of its cells round a load; with six points each, the error is about 1e-6
 _ORDERS = ((2, 0), (0, 2), (1, 1), (0, 3), (2, 1))  # along a side, and across it
+
+
+class Side(NamedTuple):
+    """It runs along `axis` from `start`, where the other coordinate is `line`."""
+
+    axis: int
+    start: float
+    line: float
+    length: float
+
+    def field(self, form: Free | Image, s: Array, orders: Sequence[Order]) -> Array:
+        """The orders are along it and across it."""
+        along, across = self.start + self.length * s, np.array([self.line])
+        if self.axis:
+            return form.field(across, along, [(j, i) for i, j in orders], None)
+        return form.field(along, across, orders, None)
 
 
 def rim_terms(
@@ -40,13 +58,11 @@ def rim_terms(
         own_values, own_work = values.swapaxes(0, axis), work.swapaxes(0, axis)
         length, depth = sizes[axis], sizes[1 - axis]
         for end, sign in ((0, -1), (2, 1)):
-            start, line = box[axis], box[end + 1 - axis]
+            side = Side(axis, box[axis], box[end + 1 - axis], length)
             sums = np.zeros((4, count, basis.size))
             for form, D in fields:
-                for some, s, weights in _rules(form, basis, axis, (start, line, length)):
-                    along, across = start + length * s, np.array([line])
-                    x, y = (across, along) if axis else (along, across)
-                    e = some.field(x, y, [o[::-1] if axis else o for o in _ORDERS], None)
+                for some, s, weights in _rules(form, basis.breaks, basis.degree, side):
+                    e = side.field(some, s, _ORDERS)
                     found = _integrals(e * weights / D, basis.values(s, 3), slab, length, depth)
                     np.add.at(sums.swapaxes(0, 1), some.sources.which, found.swapaxes(0, 1))
             bend, turn, force, moment = sums.swapaxes(1, 2)
@@ -56,6 +72,21 @@ def rim_terms(
             own_work[:, end] += sign * basis.to_modal.T @ force
             own_work[:, end + 1] += sign * basis.to_modal.T @ moment
     return values.reshape(-1, count)[layout.rim], work.reshape(-1, count)[layout.rim]
+
+
+def unseen_reaction(
+    fields: Sequence[NearField], basis: BayBasis, side: Side, slab: Slab, s: float, order: int
+) -> Iterator[tuple[Indices, Array]]:
+    """`basis.nearest` only approximates a step or a ramp, and a closed form's reaction may be too
+    narrow for it. Yield sets, and the work of their edge force V on what it misses."""
+    ends = np.array([1, 0, 0, 0] if order == 3 else [s, -1, 0, 0])
+    nearest = np.concatenate([TO_MODAL @ ends, basis.nearest(s, order)])
+    for form, D in fields:
+        for some, t, weights in _rules(form, np.union1d(basis.breaks, s), basis.degree, side):
+            third, mixed = side.field(some, t, [(0, 3), (2, 1)])
+            missed = (t < s) * (s - t) ** (3 - order) - basis.values(t)[0] @ nearest
+            force = -slab.D / D * (third + (2 - slab.poisson) * mixed)
+            yield some.sources.which, side.length * (force * missed * weights).sum(axis=0)
 
 
 def _integrals(e: Array, f: Array, slab: Slab, length: float, depth: float) -> Array:
@@ -76,10 +107,10 @@ def _integrals(e: Array, f: Array, slab: Slab, length: float, depth: float) -> A
 
 
 def _rules(
-    form: Free | Image, basis: BayBasis, axis: int, side: tuple[float, float, float]
+    form: Free | Image, knots: Array, degree: int, side: Side
 ) -> Iterator[tuple[Free | Image, Array, Array]]:
     """Yield some of the loads, with points and weights [point, load] that close in on each one."""
-    start, line, length = side
+    axis, start, line, length = side
     places = form.places()
     s, off = (places[axis] - start) / length, (places[1 - axis] - line) / length
     extent = np.ptp(places, axis=1).max(axis=0) / length
@@ -87,9 +118,9 @@ def _rules(
     ends = np.array([(1e-6 * off + sign * s).argmin(axis=0) for sign in (1, -1)[: len(s)]])
     s, off = np.take_along_axis(s, ends, 0).clip(0, 1), np.take_along_axis(off, ends, 0)
     rings = 2 * np.ceil(np.log(_WIDEST / off.min(axis=0)).clip(0) / np.log(_RING**2)).astype(int)
-    cells = (np.linspace(a, b, 1 + ceil((b - a) / _WIDEST))[1:] for a, b in pairwise(basis.breaks))
+    cells = (np.linspace(a, b, 1 + ceil((b - a) / _WIDEST))[1:] for a, b in pairwise(knots))
     fixed = np.concatenate([[0.0], *cells])
-    t, weights = gauss(np.array([0.0, 1.0]), max(6, basis.degree // 2 + 2))
+    t, weights = gauss(np.array([0.0, 1.0]), max(6, degree // 2 + 2))
     for count in np.unique(rings):
         steps = _RING ** np.arange(count, dtype=float)
         steps = np.concatenate([steps, -steps, [0] * bool(count)])
