@@ -69,7 +69,7 @@ class FloorFeatures:
             features.zones.append(Zone(x, y, features.gap / 2))
         column = floor.columns.get(at)
         if column and column.size:
-            features.add_patch(x, y, *column.size)
+            features.add_column(x, y, *column.size)
         beams = any(stretch in floor.beams for stretch in stretches_at(at))
         if (
             ending

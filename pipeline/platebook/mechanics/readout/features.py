@@ -18,6 +18,7 @@ from platebook.structure.quantities import (
     MDY_HOG,
     MDY_SAG,
     MX,
+    MXY,
     MY,
     QX,
     ROWS,
@@ -115,9 +116,14 @@ class Features:
             if len(places) == 2 and min(abs(p - q) for p, q in zip(*places, strict=True)) > 0:
                 self.ridges.append((places[0], places[1]))
 
-    def add_patch(self, x: float, y: float, width: float, depth: float) -> None:
-        """Add a place that presses on the slab, such as a column's footprint."""
+    def add_column(self, x: float, y: float, width: float, depth: float) -> None:
+        """A slab is designed at a column's faces, so overlapping zones cover its footprint."""
         self.seeds.append(Seed(x - width / 2, y - depth / 2, x + width / 2, y + depth / 2, 0))
+        half, rows = min(width, depth) / 2, FORCE_ROWS - {MX, MY, MXY}
+        steps = np.linspace(-0.5, 0.5, ceil(1.5 * abs(width - depth) / (2 * half)) + 1).tolist()
+        for step in steps:
+            at_x, at_y = x + step * (width - 2 * half), y + step * (depth - 2 * half)
+            self.zones.append(Zone(at_x, at_y, half, rows, of_load=True))
 
     def add_clamped_free(self, x: float, y: float, sides: Sequence[int]) -> None:
         """Add a corner whose restrained `sides` end at a free edge. Call it after `add_loads`,

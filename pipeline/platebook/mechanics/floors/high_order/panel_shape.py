@@ -5,6 +5,7 @@ share: the top, right, bottom and left, each with the inner coefficients of w an
 across, followed by w, dw/dx, dw/dy and the twist at each corner, clockwise from the top left.
 """
 
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -27,7 +28,7 @@ class _Quarter(NamedTuple):
     inside: Indices  # flat places in the whole matrix
     rim: Indices
     part: slice  # of the modal rim
-    inside_terms: tuple[Array, Array]  # along x [pair, term], and along y [term, pair]
+    inside_terms: tuple[Array, Array]  # [x, 1, x, term] and [y, term, y]
     mixed_terms: tuple[Array, Array]  # [rim, inner x, term] and [rim, term, inner y]
     rim_terms: Array  # [rim, rim, term]
     shortening: Array  # [rim, inside]: what the short end functions add to the whole ones
@@ -61,6 +62,7 @@ class Layout:
         i, j = i[2:], j[2:]
         along_x = np.array([*x.grams[[2, 0, 3]], x.grams[3].T, x.grams[1]])
         along_y = np.array([*y.grams[[0, 2]], y.grams[3].T, *y.grams[[3, 1]]])
+        inside_x, inside_y = along_x[[0, 1, 4]][:, i][..., i], along_y[[0, 1, 4]][:, j][..., j]
         rim_x, rim_y = along_x[:, short_m], along_y[:, short_n]
         shortening = (
             x.shortening[short_m][:, i - ENDS, None] * y.shortening[short_n][:, None, j - ENDS]
@@ -70,7 +72,7 @@ class Layout:
             flat[i[:, None], j].ravel(),
             flat[m, n],
             slice(start, start + len(m)),
-            (along_x[:, i[:, None], i].reshape(5, -1).T, along_y[:, j[:, None], j].reshape(5, -1)),
+            (inside_x.transpose(1, 2, 0)[:, None].copy(), inside_y.swapaxes(0, 1).copy()),
             (rim_x[..., i].transpose(1, 2, 0).copy(), rim_y[..., j].swapaxes(0, 1).copy()),
             (rim_x[..., short_m] * rim_y[..., short_n]).transpose(1, 2, 0).copy(),
             np.asfortranarray(shortening.reshape(len(m), -1)),
@@ -86,24 +88,25 @@ class Layout:
 layout_of = lru_cache(maxsize=128)(Layout)
 
 
+class _Factors(NamedTuple):
+    lower: Array  # Cholesky's, of a quarter's inside
+    coupling: Array  # [rim, inside], through the inverse of that
+
+
 class PanelShape:
     def __init__(self, layout: Layout, aspect: float, poisson: float, keep: bool) -> None:
-        """Unless told to `keep` its factors, it finds them again for each new load."""
+        """Unless told to `keep` its factors, it finds them again when they are needed."""
         self.layout = layout
         self._terms = np.array([aspect**2, aspect**-2, poisson, poisson, 2 - 2 * poisson]) / aspect
-        self._factors: list[Array] = []
-        self._extension: list[Array] = []  # the inside that each modal rim value brings, negated
-        self._stiffness: list[Array] = []
-        for quarter in layout.quarters:
-            lower, coupling, rim = self._factored(quarter)
-            coupling = blas.dtrsm(1.0, lower, coupling, side=1, lower=1, trans_a=1)
-            self._stiffness.append(rim - coupling @ coupling.T)
-            extension = blas.dtrsm(1.0, lower, coupling, side=1, lower=1, overwrite_b=1)
-            self._extension.append(extension - quarter.shortening)
-            self._factors.append(lower)
+        self._inside_terms = np.array([aspect**2, aspect**-2, 2]) / aspect
+        self._kept = [self._factored(quarter) for quarter in layout.quarters]
+        self._stiffness = [
+            quarter.rim_terms @ self._terms - coupling @ coupling.T
+            for quarter, (_, coupling) in zip(layout.quarters, self._kept, strict=True)
+        ]
         self.pressures = self.clamped(layout.pressures)
         if not keep:
-            self._factors = []
+            self._kept = []
 
     def stiffness(self) -> Array:
         """Return the forces on the rim for each unit value of it."""
@@ -122,8 +125,10 @@ class PanelShape:
         layout, modal = self.layout, self.layout.to_modal @ rim
         coefficients = np.empty((layout.x.size * layout.y.size, rim.shape[1]))
         coefficients[layout.modal_rim] = modal
-        for quarter, extension in zip(layout.quarters, self._extension, strict=True):
-            coefficients[quarter.inside] = -extension.T @ modal[quarter.part]
+        for quarter, (lower, coupling) in self._factors():
+            own = modal[quarter.part].T
+            inside = own @ quarter.shortening - blas.dtrsm(1.0, lower, own @ coupling, 1, 1)
+            coefficients[quarter.inside] = inside.T
         return coefficients
 
     def clamped(self, works: Array) -> tuple[Array, Array]:
@@ -131,22 +136,24 @@ class PanelShape:
         that they put on it [rim, load], and their coefficients [coefficient, load]."""
         layout = self.layout
         forces, coefficients = works.T[layout.modal_rim], np.zeros(works.shape[::-1])
-        factors = self._factors or [self._factored(quarter)[0] for quarter in layout.quarters]
-        for quarter, lower, extension in zip(
-            layout.quarters, factors, self._extension, strict=True
-        ):
-            inside = works.T[quarter.inside]
-            forces[quarter.part] -= extension @ inside
-            coefficients[quarter.inside] = lapack.dpotrs(lower, inside, lower=1)[0]
+        for quarter, (lower, coupling) in self._factors():
+            if (inside := works[:, quarter.inside]).any():
+                half = blas.dtrsm(1.0, lower, inside, 1, 1, trans_a=1)
+                forces[quarter.part] += quarter.shortening @ inside.T - coupling @ half.T
+                coefficients[quarter.inside] = blas.dtrsm(1.0, lower, half, 1, 1).T
         return layout.from_modal @ forces, coefficients
 
-    def _factored(self, quarter: _Quarter) -> tuple[Array, Array, Array]:
-        """Return the inside's Cholesky factor, and the rim's rows against inside and rim."""
+    def _factors(self) -> Iterator[tuple[_Quarter, _Factors]]:
+        quarters = self.layout.quarters
+        return zip(quarters, self._kept or map(self._factored, quarters), strict=True)
+
+    def _factored(self, quarter: _Quarter) -> _Factors:
+        """Inside, Poisson's ratio drops out, and three of the five terms are left."""
         (along_x, along_y), (rim_x, rim_y) = quarter.inside_terms, quarter.mixed_terms
-        m, n = rim_x.shape[1], rim_y.shape[2]
-        inside = ((along_x * self._terms) @ along_y).reshape(m, m, n, n).transpose(0, 2, 1, 3)
-        lower, failed = lapack.dpotrf(inside.reshape(m * n, -1).T, lower=1, clean=0, overwrite_a=1)
+        size = len(quarter.inside)
+        inside = ((along_x * self._inside_terms) @ along_y).reshape(size, size)
+        lower, failed = lapack.dpotrf(inside.T, lower=1, clean=0, overwrite_a=1)
         if failed:
             raise np.linalg.LinAlgError("a panel's stiffness is not positive definite")
-        coupling = ((rim_x * self._terms) @ rim_y).reshape(-1, m * n)
-        return lower, coupling, quarter.rim_terms @ self._terms
+        mixed = ((rim_x * self._terms) @ rim_y).reshape(-1, size)
+        return _Factors(lower, blas.dtrsm(1.0, lower, mixed, 1, 1, trans_a=1))
