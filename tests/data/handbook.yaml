@@ -16,6 +16,9 @@ design:
     - name: "=back*fill <b>"
       load: [{varying: [0, 2], along: y, from: [0, 0.4], to: [0.7, 1]}]
 walls: {edges: [FCCC, SCSC], aspect_ratios: [0.5, 1], loads: triangular-1/2}
+tanks:
+  {lengths: 2, widths: 1, top: free, base: hinged, loads: [{name: "=silt <b>", load: hydrostatic}]}
+chapters: [all, frequencies]
 floors:
   - ../../examples/floors/edge-beams.yaml
   - name: ../=cmd|x
