@@ -53,8 +53,8 @@ wheels:
 # The tanks chapter: walls that are joined at the corners. Or: none
 tanks:
   # Over the height. Every length is paired with every width.
-  lengths: [0.5, 1, 1.5, 2, 3, 4]
-  widths: [0.5, 1, 1.5, 2, 3, 4]
+  lengths: [0.5, 1, 2, 3, 4]
+  widths: [0.5, 1, 2, 3, 4]
   # free, hinged or clamped
   top: [free, hinged]
   base: [clamped, hinged]
