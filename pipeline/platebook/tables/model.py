@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from math import ceil, floor, isnan, log10
 from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
@@ -127,14 +128,19 @@ class Table:
 
     def texts(self) -> list[list[str]]:
         """Spell each value, or give the word that stands in its place."""
-        rows = zip(self.rounded().tolist(), self.decimals.tolist(), strict=True)
-        texts = [
-            [f"{v:.{d}f}" if d >= 0 else scientific(v, d) for v, d in zip(*row, strict=True)]
-            for row in rows
-        ]
+        values, decimals = self.rounded().tolist(), self.decimals.clip(0).tolist()
+        rows = zip(values, decimals, strict=True)
+        texts = [(_row_format(tuple(own)) % tuple(row)).split() for row, own in rows]
+        for i, j in np.argwhere(self.decimals < 0).tolist():
+            texts[i][j] = scientific(values[i][j], int(self.decimals[i, j]))
         for (i, j), missing in self.missing.items():
             texts[i][j] = missing.word
         return texts
+
+
+@lru_cache(1024)
+def _row_format(decimals: tuple[int, ...]) -> str:
+    return " ".join(f"%.{d}f" for d in decimals)
 
 
 def mantissa_decimals(value: float, decimals: int) -> int:
