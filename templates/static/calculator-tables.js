@@ -137,7 +137,9 @@ function calculate(slab) {
   for (const { key, quantity } of book.outputs) if (quantity === "w") results.get(key).value /= D;
   addStresses(results, thickness);
   for (const { key, kind } of book.outputs) {
-    if (results.get(key).doubt <= book.doubt * largest(results, (other) => other.kind === kind)) results.get(key).doubt = 0;
+    const [result, size] = [results.get(key), largest(results, (other) => other.kind === kind)];
+    if (result.doubt <= book.doubt * size) result.doubt = 0;
+    if (result.value && Math.abs(result.value) < book.noise * size) Object.assign(result, { value: 0, coefficient: undefined });
   }
   const [between, bound] = [!wall && poissonWeights(poisson).length > 1, several && !wall];
   const accuracy = wall ? wallAccuracy(loads) : between ? "between" : "ok";

@@ -110,7 +110,7 @@ function showInput(slab) {
     byId(`slot${slot}`).hidden = !isUsed(slot);
     byId(`slot${slot}`).classList.toggle("whole", !height && !(book.walls && kind && isFill({ kind })));
     byId(`load${slot}-unit`).textContent = kind ? units[kind.dimension].label : "";
-    byId(`load${slot}-words`).textContent = kind ? `${kind.symbol}, positive downward: ${kind.words}.${height ? " Its top is at the fill height." : ""}` : "";
+    byId(`load${slot}-words`).textContent = kind ? `This is the ${kind.words}${height ? ", from the base up to the fill height" : ""}.` : "";
   }
   byId("add").hidden = slots.every(isUsed);
   showLinks(slab);

@@ -71,7 +71,7 @@ def test_a_wall_can_be_typed_in_converted_shared_and_printed(visit, tmp_path):
     assert shown(shared)["Q_max"][0] * 14.5939 == pytest.approx(found["Q_max"][0], rel=1e-5)
     shared.pdf(path=tmp_path / "sheet.pdf", format="Letter")
     text = subprocess.check_output([program("pdftotext"), tmp_path / "sheet.pdf", "-"]).decode()
-    assert text.count("\f") <= 2 and "designing" not in text
+    assert text.count("\f") == 1 and "designing" not in text
     assert all(part in text for part in ("Checked", "19.68504", "psf", "wall-FCCC", "dition @2"))
     shared.locator("#source a").click()
     expect(shared.locator("h1")).to_contain_text("FCCC")
@@ -155,6 +155,11 @@ def test_pointing_at_a_peak_marks_where_it_is_in_that_row(visit):
     for k, (start, size) in enumerate((("x", "width"), ("y", "height")), 1):
         share = (mark[start] + mark[size] / 2 - slab[start]) / slab[size]
         assert share == pytest.approx(float(cells.nth(peak + k).text_content()), abs=0.02)
+
+
+def test_the_calculators_longest_results_fit_a_phone(visit):
+    page = visit("index", link(SLABS["US"][0]), viewport={"width": 360, "height": 740})
+    assert shown(page) and page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 @pytest.mark.parametrize("name", KINDS)

@@ -1,6 +1,7 @@
 """lookup.xlsx, recalculated by LibreOffice, against the plate solver."""
 
 import subprocess
+from zipfile import ZipFile
 
 import pandas as pd
 import pytest
@@ -53,6 +54,7 @@ def test_the_released_cells_stay_where_they_were(form):
 
 
 def test_it_prints_on_two_pages_and_needs_only_old_functions(form, tmp_path):
+    assert "xl/charts/chart1.xml" in ZipFile(form.path).namelist()
     assert functions_in(form.path) <= set(OLD_FUNCTIONS.split())
     program("soffice", "libreoffice")
     (pdf,) = converted([form.path], "pdf", tmp_path)

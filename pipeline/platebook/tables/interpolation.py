@@ -15,7 +15,9 @@ from platebook.tables.calculator_outputs import OUTPUTS
 from platebook.tables.lookup import serves, weights, window
 from platebook.tables.model import Series, Subject, significant, supported
 
-_DOUBT = 0.005  # of the largest value of that kind
+# Of the largest value of that kind. It adds about two ratios for each five that are tabulated;
+# doubling it saves three fifths of those, and lets errors reach 0.8%.
+_DOUBT = 0.005
 _LEAP = 0.1  # of a side
 _KINK = 7  # in the gap that holds a kink, a cubic's error is this many times the disagreement
 _NARROWEST = 1.004
@@ -66,6 +68,5 @@ def _doubtful(ratios: Sequence[float], values: Array, scales: Array) -> Iterator
         starts = [s for s in (start, start - 1, start + 1) if serves(ratios, s)]
         own, *rivals = (weights(ratios[s : s + 4], middle) @ known[s : s + 4] for s in starts)
         if not rivals or (np.abs(rivals - own) * doubts[k]).max() > _DOUBT:
-            yield (
-                round(middle, 4) if middle > 1 else 1 / round(1 / middle, 4)
-            )  # a turned copy's too
+            # Rounded like this, it shares its solution with a turned copy.
+            yield round(middle, 4) if middle > 1 else 1 / round(1 / middle, 4)

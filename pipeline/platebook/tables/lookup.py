@@ -19,6 +19,9 @@ _WIDEST_POISSON = 0.3  # across a parabola
 DOUBT = 0.005
 """Of the largest value of its kind. Between tabulated ν, a greater doubt is shown beside a peak."""
 
+NOISE = 0.0005
+"""Of the largest value of its kind. A result that is smaller is shown as zero."""
+
 SAME = 1.000002
 """Ratios closer than this factor are the same: ids spell them to six digits."""
 

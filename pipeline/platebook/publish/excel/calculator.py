@@ -80,7 +80,7 @@ class Form:
 
     def _further(self) -> list[Slot]:
         page, slots = self.page, []
-        page.row(_FURTHER, 4, ["Further loads, added to it", "size", None, "height"], "head")
+        page.row(_FURTHER, 4, ["Further loads", "size", None, "height"], "head")
         for k in range(2, MOST_LOADS + 1):
             names = {"D": f"load{k}_type", "E": f"load{k}_size", "G": f"load{k}_height"}
             row = _FURTHER + k - 1
@@ -108,6 +108,7 @@ class Form:
     def show(self, units: Units, answer: Answer) -> None:
         page, row = self.page, _STATUS + 2
         page.paragraph(_STATUS, answer.status, "text", _LAST, 3)
+        page.sheet.row_dimensions[_STATUS - 1].height = 18
         page.paragraph(_STATUS + 1, answer.warnings, "warning", _LAST, 3)
         show_refusal(page, _STATUS)
         for name, at in ("status", _STATUS), ("warnings", _STATUS + 1):

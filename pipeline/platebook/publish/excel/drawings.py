@@ -55,6 +55,9 @@ class Writer(ExcelWriter):
     """Takes the `Placed` sketches of a sheet from its list of images."""
 
     def _write_drawing(self, drawing: Any) -> None:
+        if drawing.charts:  # the calculator's, which follows its input
+            super()._write_drawing(drawing)
+            return
         self._drawings.append(drawing)
         drawing._id = len(self._drawings)
         self._archive.writestr(drawing.path[1:], _document(tuple(drawing.images)))

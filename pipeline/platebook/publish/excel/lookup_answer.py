@@ -25,7 +25,7 @@ from platebook.publish.excel.lookup_case import Case
 from platebook.publish.excel.lookup_tables import FromTables
 from platebook.publish.excel.lookup_walls import FromWall
 from platebook.tables.calculator_outputs import OUTPUTS, RESULTS, Output, Stress
-from platebook.tables.lookup import DOUBT, MESSAGES
+from platebook.tables.lookup import DOUBT, MESSAGES, NOISE
 from platebook.tables.notation import named_multiplier, pretty
 
 
@@ -68,7 +68,7 @@ class _Found:
             kind: steps.one(
                 f"Largest {kind}", size_of(*(self.values[o.key] for o in OUTPUTS if o.kind == kind))
             )
-            for kind in dict.fromkeys(output.kind for output in OUTPUTS if output.leaps)
+            for kind in dict.fromkeys(output.kind for output in OUTPUTS)
         }
 
     def status(self) -> Term:
@@ -86,12 +86,13 @@ class _Found:
     def line(self, output: Output) -> Line:
         value, unit = self.values[output.key], self.case.units.size[output.dimension]
         note = IF(AND(self.bound, ISNUMBER(value)), "safe bound", "") if output.is_peak else ""
-        doubt = self._doubts[output.key]
+        doubt, size = self._doubts[output.key], self._sizes[output.kind]
+        shown = IF(ISNUMBER(value), IF(ABS(value) < NOISE * size, 0, value / unit), value)
         return Line(
-            answer(self.refusal, _divided(value, unit)),
+            answer(self.refusal, shown),
             answer(self.refusal, IF(self.worked, self._coefficients[output.key], "")),
             IF(self.worked, self._multipliers[output.power], note),
-            self._notable(value, doubt, self._sizes[output.kind], unit) if output.leaps else None,
+            self._notable(value, doubt, size, unit) if output.leaps else None,
         )
 
     def stress(self, stress: Stress) -> Line:

@@ -19,7 +19,7 @@ from platebook.tables.calculator_outputs import (
 )
 from platebook.tables.calculator_units import SYSTEMS, UNITS
 from platebook.tables.load_marks import marks, mean_size
-from platebook.tables.lookup import DOUBT, LOW_FILL, SAME, Offer, series, window
+from platebook.tables.lookup import DOUBT, LOW_FILL, NOISE, SAME, Offer, series, window
 from platebook.tables.model import Section
 from platebook.tables.notation import named_multiplier, pretty
 from platebook.tables.wall_lookup import FAMILIES, POISSONS, walls_in
@@ -52,6 +52,7 @@ def calculator_values(config: Config) -> dict[str, Any]:
         },
         "same": SAME,
         "doubt": DOUBT,
+        "noise": NOISE,
         "outputs": [_output(output) for output in OUTPUTS],
         "stresses": [result._asdict() for result in RESULTS if result not in OUTPUTS],
         "units": {
@@ -72,7 +73,7 @@ def _output(output: Output) -> dict[str, Any]:
 
 def _loads(offer: Offer) -> Iterator[dict[str, Any]]:
     for load, title, shape in zip(offer.loads, offer.titles, offer.shapes, strict=True):
-        yield {name: getattr(load, name) for name in ("name", "slug", "words", "symbol")} | {
+        yield {name: getattr(load, name) for name in ("name", "slug", "words")} | {
             "title": title,
             "power": load.power,
             "dimension": LOAD_DIMENSIONS[load.power],
