@@ -19,9 +19,9 @@ from playwright.sync_api import Page, expect, sync_playwright
 from benchmarks.spreadsheets import Form
 from platebook.mechanics.plates.design_cases import design_case
 from platebook.structure.named_loads import NAMED_LOADS, Fill, NamedLoad
-from platebook.structure.plate import CORNERS, SIDES, STABLE_PATTERNS, Plate
+from platebook.structure.plate import CORNERS, SIDES, Plate
 from platebook.tables.calculator_outputs import OUTPUTS, SLAB
-from platebook.tables.lookup import EDGE_CHOICES
+from platebook.tables.lookup import EDGE_CHOICES, MESSAGES
 
 Slab = dict[str, Any]
 """The input, as the browser's link spells it."""
@@ -148,35 +148,38 @@ def in_sheet(sheet: dict[str, Any]) -> Results:
     return {key: (sheet[f"result_{key}"], sheet.get(f"doubt_{key}") or 0) for key in keys}
 
 
-def main(results: str, count: str = "200", in_office: str = "6") -> None:
+def main(results: str, count: str = "200", in_office: str = "4") -> None:
     random, folder = np.random.default_rng(0), Path(results).resolve()
-    walls = "FCCC", "FCSC", "SCCC", "SCSC"
-    slabs = [
-        slab
-        for _ in range(int(count))
-        for slab in (
-            random_slab(random, STABLE_PATTERNS, 0.25, 4),
-            random_wall(random, walls, 0.25, 2),
-        )
-    ]
-    seen: dict[str, list[dict[str, float]]] = defaultdict(list)
+    front = (folder / "handbook/index.html").as_uri()
+    seen: dict[str, list[tuple[dict[str, float], Slab]]] = defaultdict(list)
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page.goto(front)
+        book, slabs = page.evaluate("book"), []
+        for _ in range(int(count)):
+            slabs.append(random_slab(random, book["edges"], *book["range"]))
+            slabs.append(random_wall(random, book["walls"]["edges"], *book["walls"]["range"]))
         for slab in slabs:
-            page.goto("about:blank")
-            page.goto((folder / "handbook/index.html").as_uri() + link(slab))
+            page.evaluate("state => { location.hash = state; readAddress(); }", link(slab))
             found = worst(shown(page), exact(slab))
-            seen[f"Browser: {page.inner_text('#status').split('. ')[1]}"].append(found)
+            seen[f"Browser: {_claim(page.inner_text('#status'))}"].append((found, slab))
     few = slabs[: 2 * int(in_office)]
     with TemporaryDirectory() as scratch:
         sheets = Form(folder / "workbooks/lookup.xlsx").recalculated(map(typed, few), Path(scratch))
     for slab, sheet in zip(few, sheets, strict=True):
-        seen[f"Workbook: {sheet['status'].split('. ')[0]}"].append(
-            worst(in_sheet(sheet), exact(slab))
-        )
+        found = worst(in_sheet(sheet), exact(slab))
+        seen[f"Workbook: {_claim(sheet['status'])}"].append((found, slab))
     for claim, cases in sorted(seen.items()):
-        most = {kind: max(case.get(kind, 0) for case in cases) for kind in sorted(cases[0])}
-        print(f"{claim}\n  {len(cases)} cases:", ", ".join(f"{k} {e:.2%}" for k, e in most.items()))
+        print(f"{claim} ({len(cases)} cases)")
+        for kind in sorted(cases[0][0]):
+            error, state = max((each.get(kind, 0), link(slab)) for each, slab in cases)
+            print(f"  {kind}: {error:.2%} at {state}")
+
+
+def _claim(status: str) -> str:
+    return ", ".join(
+        name for name in ("ok", "between", "steep", "wall", "low") if MESSAGES[name] in status
+    )
 
 
 if __name__ == "__main__":

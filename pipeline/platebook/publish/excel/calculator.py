@@ -14,7 +14,7 @@ from platebook.tables.calculator_outputs import MOST_LOADS, RESULTS, SLAB, Stres
 from platebook.tables.lookup import EDGE_CHOICES, MESSAGES, Offer
 
 WIDTHS = [36.0, 22.0, 10.0, 22.0, 12.0, 9.0, 9.0]
-SKETCH = 3, 4, 8, 4  # its first row and column, and how many of each
+SKETCH = "D3"  # its corner
 
 _LAST = len(WIDTHS)
 _FIRST_INPUT, _FURTHER, _STATUS = 3, 11, 16  # rows
@@ -109,7 +109,7 @@ class Form:
         page, row = self.page, _STATUS + 2
         page.paragraph(_STATUS, answer.status, "text", _LAST, 3)
         page.sheet.row_dimensions[_STATUS - 1].height = 18
-        page.paragraph(_STATUS + 1, answer.warnings, "warning", _LAST, 3)
+        page.paragraph(_STATUS + 1, answer.warnings, "warning", _LAST, 4)
         show_refusal(page, _STATUS)
         for name, at in ("status", _STATUS), ("warnings", _STATUS + 1):
             page.book.name(name, page.sheet, f"A{at}")

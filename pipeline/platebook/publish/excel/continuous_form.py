@@ -129,7 +129,7 @@ class Results:
         page.paragraph(_STATUS, IF(model.status.equals(""), solved, model.status), "text", _LAST)
         show_refusal(page, _STATUS)
         ignored = IF(model.ignores_spans, "A span after a blank one is left out. ", "")
-        page.paragraph(_STATUS + 1, ignored & self.cautions, "warning", _LAST, 3)
+        page.paragraph(_STATUS + 1, ignored & self.cautions, "warning", _LAST, 4)
         page.book.name("status", page.sheet, f"A{_STATUS}")
         page.book.name("warnings", page.sheet, f"A{_STATUS + 1}")
 

@@ -8,7 +8,6 @@ from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 
 from platebook.publish.excel.calculator import SKETCH
 from platebook.publish.excel.formulas import IF, INDEX, MAX, MIN, Page, Term, first_of, total
@@ -18,6 +17,7 @@ from platebook.tables.load_marks import DOTS, dots, marks
 _NAVY, _RED, _POINT = "173A5E", "B0301F", 12700
 _LINES = {"F": (0.5, "solid"), "S": (2, "dash"), "C": (4, "solid")}
 _WIDE, _MARGIN = 1.62, 0.05  # the chart is 1 high
+_HIGH = 6.1  # cm
 _ROOM, _DIAGRAM = (1.15, 1 - 2 * _MARGIN), 0.3  # for the plate, and for the pressure
 _AWAY = -9  # a place that is off the chart
 _LEVELS = 100
@@ -27,11 +27,8 @@ Place = tuple[Any, Any]
 
 def add_sketch(form: Page, case: Case) -> None:
     sketch = _Sketch(Page(form.book, form.book.sheet("Sketch", [11] * 40, "A2")), case)
-    row, column, rows, columns = SKETCH
-    corners = ((column - 1, row - 1), (column - 1 + columns, row - 1 + rows))
-    ends = (AnchorMarker(col=k, row=n) for k, n in corners)
-    sketch.chart.anchor = TwoCellAnchor("twoCell", *ends)
-    form.sheet.add_chart(sketch.chart)
+    sketch.chart.width, sketch.chart.height = _WIDE * _HIGH, _HIGH
+    form.sheet.add_chart(sketch.chart, SKETCH)
 
 
 def _blank_chart() -> ScatterChart:
