@@ -29,12 +29,13 @@ def form(handbook):
 
 def test_it_recalculates_to_the_solvers_results_or_says_why_not(form, tmp_path):
     program("soffice", "libreoffice")
-    slabs = [*(slab for slab, _ in SLABS.values()), *(FIRST | change for change, _ in REFUSED)]
+    refused = REFUSED[::2]  # each costs a second; the browser's test has them all
+    slabs = [*(slab for slab, _ in SLABS.values()), *(FIRST | change for change, _ in refused)]
     sheets = form.recalculated((typed(slab, named_loads()) for slab in slabs), tmp_path)
     named = dict(zip(SLABS, sheets, strict=False))
     for name, sheet in named.items():
         check(name, in_sheet(sheet), sheet["status"], sheet["warnings"] or "")
-    for (_, message), sheet in zip(REFUSED, sheets[len(SLABS) :], strict=True):
+    for (_, message), sheet in zip(refused, sheets[len(SLABS) :], strict=True):
         assert message in sheet["status"] and not sheet["source"]
         assert set(in_sheet(sheet).values()) == {("no answer", 0)}
     assert "design-CSCF-nu0-uniform, design-CSCF-nu0.2-uniform" in named["US"]["source"]

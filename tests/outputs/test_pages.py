@@ -30,7 +30,7 @@ def test_every_link_leads_somewhere_and_every_page_is_reached(handbook):
             target = (path.parent / link.path).resolve() if link.path else path
             assert not link.scheme and not link.netloc and target.is_file(), (path, link)
             reached |= {target} - {path}
-            if link.fragment:
+            if link.fragment and "=" not in link.fragment:  # which is the calculator's input
                 places = names(target) if target.suffix == ".xlsx" else page(target).ids
                 assert link.fragment in places, (path, link)
     assert reached >= paths

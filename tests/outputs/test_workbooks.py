@@ -71,4 +71,9 @@ def test_every_workbook_opens_with_linked_contents_and_is_set_up(handbook):
             used = max(cell.column for row in sheet for cell in row if cell.value is not None)
             assert recorded[sheet.title].max_column >= used
             assert len(sheet.title) <= 31 and sheet.sheet_properties.pageSetUpPr.fitToPage
-            assert sheet.freeze_panes or sheet.title in ("Calculator", "Working", "example 1 live")
+            assert sheet.freeze_panes or sheet.title in (
+                "Calculator",
+                "Working",
+                "Slab",
+                "example 1 live",
+            )

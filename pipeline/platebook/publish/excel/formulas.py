@@ -4,7 +4,7 @@ import operator
 from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from math import log, nan
+from math import isfinite, log, nan
 from typing import Any
 
 import numpy as np
@@ -101,8 +101,8 @@ def _match(value: Any, values: Any, kind: int) -> float:
 def _index(values: Any, row: int, column: int | None = None) -> Any:
     """Column 0 is the whole row."""
     if column is None:
-        return (values.ravel() if isinstance(values, np.ndarray) else values)[row - 1]
-    return values[row - 1][column - 1] if column else values[row - 1]
+        return (values.ravel() if isinstance(values, np.ndarray) else values)[int(row) - 1]
+    return values[int(row) - 1][int(column) - 1] if column else values[int(row) - 1]
 
 
 def _upper(value: Any) -> Any:
@@ -189,6 +189,8 @@ class Page:
         value = content.value if isinstance(content, Term) else content
         value = value.item() if isinstance(value, np.generic) else value
         if isinstance(content, Term):
+            if isinstance(value, float) and not isfinite(value):  # Excel would refuse the file
+                raise ValueError(f"{self.sheet.title}!{at} has no result: {content.text}")
             formula = self._formula(content)
             cell.value = ArrayFormula(at, formula) if "MMULT" in formula else formula
             self._results[at] = value
