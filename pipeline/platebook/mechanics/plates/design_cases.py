@@ -230,7 +230,7 @@ def _judged(
     A value that is steep or has not converged keeps its own, and so costs the others no digits.
     """
     relative = {key: change / (scale[key.kind] or 1) for key, change in changes.items()}
-    error = dict.fromkeys(scale, ERROR_FLOOR) | {"reaction": 10 * ERROR_FLOOR}  # it is noisier
+    error = dict.fromkeys(scale, ERROR_FLOOR) | {"reaction": 20 * ERROR_FLOOR}  # it is noisier
     for key, change in relative.items():
         if not _is_steep(key, notes) and change <= ACCURACY[key.kind]:
             error[key.kind] = max(error[key.kind], change)

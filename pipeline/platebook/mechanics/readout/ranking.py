@@ -15,7 +15,6 @@ from platebook.structure.quantities import QUANTITIES, ROWS
 TIE = 1e-6
 """Of the largest value: equal peaks and plateaus resolve towards the centre, then the top left."""
 
-_DOUBT = 0.3  # in a slope that is taken from one side, as a share of its change in a step
 _SHEAR_SLACK = 20  # shears are promised this much less accuracy than moments
 _KINDS = np.unique([QUANTITIES[name].kind for name in ROWS], return_inverse=True)[1]
 _IS_SHEAR = np.isin(np.arange(len(ROWS)), list(SHEAR_ROWS))
@@ -73,20 +72,17 @@ class Ranking:
         usable = np.isfinite(scores)
         usable[..., 1:] &= places[..., 1:] > places[..., :-1]
         axes, each = np.ogrid[:2, : len(which)]
-        nearest = np.where(usable, np.abs(offsets), np.inf).argsort().transpose(2, 0, 1)[:3]
-        (_, s, t), (f, g, h) = offsets[axes, each, nearest], scores[axes, each, nearest]
+        nearest = np.where(usable, np.abs(offsets), np.inf).argsort().transpose(2, 0, 1)[:4]
+        at, heights = offsets[axes, each, nearest], scores[axes, each, nearest]
+        s, t = at[1:3]
         low, high = self.limits[which].reshape(-1, 2, 2).T - best
         low, high = np.maximum(low, -step), np.minimum(high, step)
         stops = (np.abs(best[..., None] - self._zone_borders) <= self.features.near).any(axis=-1)
         stops &= s * t > 0
         low, high = np.where(stops & (s > 0), 0, low), np.where(stops & (s < 0), 0, high)
-        with np.errstate(all="ignore"):
-            bend = ((h - f) / t - (g - f) / s) / (t - s)
-            slope = (g - f) / s - bend * s
-            slope += np.sign(s) * (s * t > 0) * _DOUBT * np.abs(bend * s)
-            top = np.clip(np.nan_to_num(-slope / (2 * bend)), low, high)
-            gains = np.max([(slope + bend * u) * u for u in (low, top, high)], axis=0)
-        gains = np.where(usable.sum(axis=-1) > 2, gains, np.where(high > low, np.inf, 0))
+        count = usable.sum(axis=-1)
+        gains = _rise(at, heights, count > 3, low, high)
+        gains = np.where(count > 2, gains, np.where(high > low, np.inf, 0))
         return gains.sum(axis=0) / np.where(_IS_SHEAR[self._row[which]], _SHEAR_SLACK, 1)
 
     def bump(self, force: Array, size: Array) -> Array:
@@ -133,6 +129,23 @@ class Ranking:
             found.append((np.array(squares), hides & ~shuns, of_load))
             found.append((np.array(squares) * (1, 1, 1e-4), shuns, of_load))
         return [group for group in found if group[1].any()]
+
+
+def _rise(at: Array, heights: Array, cubic: Mask, low: Array, high: Array) -> Array:
+    """Return the most that a parabola through the first three places rises from the first, at 0.
+
+    Its slope is in doubt by the cubic term, which the fourth place shows if there is one.
+    """
+    with np.errstate(all="ignore"):
+        s, t, u = at[1:]
+        first, second, third = (heights[1:] - heights[0]) / at[1:]
+        bend = (second - first) / (t - s)
+        twist = ((third - first) / (u - s) - bend) / (u - t)
+        doubt = np.abs(np.where(cubic, 2 * twist * s * t, bend * s / 2))
+        slopes = first - bend * s + np.array([doubt, -doubt])
+        tops = np.clip(np.nan_to_num(-slopes / (2 * bend)), low, high)
+        places = np.array([tops, [high, low]])
+        return ((slopes + bend * places) * places).max(axis=(0, 1))
 
 
 def _limits(side: int | None, a: float, b: float) -> tuple[float, float, float, float]:
