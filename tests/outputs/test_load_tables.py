@@ -92,11 +92,15 @@ def test_names_are_text():
 
 
 WALLS = [  # FCCC at ν = 0.2, from a separate implementation
-    (0.5, "triangular-2/3", {"My_bottom_mid": -0.011829, "Q_bottom_mid": 0.1607}),
-    (0.5, "triangular-2/3", {"Mx_left_min": -0.005760, "w_top_mid": 0.00015147}),
-    (1, "triangular-1/3", {"My_bottom_mid": -0.010956, "V_bottom_max": 0.1566}),
-    (1, "triangular-1/3", {"Mx_right_min": -0.005408, "Mx_right_min_y": 0.79}),
-    (0.5, "top-line", {"w_top_mid": 0.010349, "Mx_top_mid": 0.13224, "My_bottom_mid": -0.12773}),
+    (0.5, "triangular-2/3", {"My_bottom_mid": "-0.011829", "Q_bottom_mid": "0.1607"}),
+    (0.5, "triangular-2/3", {"Mx_left_min": "-0.005760", "w_top_mid": "0.00015147"}),
+    (1, "triangular-1/3", {"My_bottom_mid": "-0.010956", "V_bottom_max": "0.1566"}),
+    (1, "triangular-1/3", {"Mx_right_min": "-0.005408", "Mx_right_min_y": "0.79"}),
+    (
+        0.5,
+        "top-line",
+        {"w_top_mid": "0.010349", "Mx_top_mid": "0.13224", "My_bottom_mid": "-0.12773"},
+    ),
 ]
 
 
@@ -104,7 +108,8 @@ WALLS = [  # FCCC at ν = 0.2, from a separate implementation
 def test_walls_match_the_check_values(b, name, known):
     peaks, grids = wall_sections(directly, "FCCC", 0.2, [b], [NAMED_LOADS[name]])
     found = printed([peaks], load=name)
-    assert {key: found[f"{b:g}", key] for key in known} == pytest.approx(known, rel=6e-4)
+    for key, value in known.items():  # one unit of the last digit, and half of one for our rounding
+        assert abs(found[f"{b:g}", key] - float(value)) < 1.5 * 10.0 ** -len(value.split(".")[1])
     base = printed([grids], quantity="My")["1.0", "0.5"]
     assert base == pytest.approx(found[f"{b:g}", "My_bottom_mid"], rel=2e-4)
 

@@ -38,6 +38,6 @@ def design_sections(
         keys = {e.column.key: e.key for row in shown(edges, summaries, 0).values() for e in row}
         sweep = Sweep(id, subject, load, aspects, summaries)
         parts += [Heading(load.title), *sweep.parts(inf if load in DESIGN_LOADS else 0)]
-        parts.append(design_series(subject, aspects, keys, summary))
+        parts.append(design_series(subject, aspects, keys, summary.known_or_draft))
     title = f"Design tables: {edges}, ν = {label(poisson)}"
     return [Section(id, title, edges, tuple(parts), Subject("converged", edges, None, poisson))]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from platebook.mechanics.plates.copies import Original, is_even, original, turned
-from platebook.mechanics.plates.design_cases import Key, Summary, design_case, side_rows
+from platebook.mechanics.plates.design_cases import Key, Summary, design_case, draft_case, side_rows
 from platebook.mechanics.plates.undefined import UNRESOLVED
 from platebook.structure.named_loads import DESIGN_LOADS, NAMED_LOADS, NamedLoad
 from platebook.structure.names import load_table_id
@@ -77,6 +77,12 @@ class Shared:
             case, arguments = shared_case(Plate(self._edges, aspect, self._poisson), self._load)
             self._known[aspect] = turned(self._solve(design_case, *arguments), case, self._even)
         return self._known[aspect]
+
+    def known_or_draft(self, aspect: float) -> Summary:
+        if aspect in self._known:
+            return self._known[aspect]
+        case = original(Plate(self._edges, aspect, self._poisson), self._load.on(aspect))
+        return turned(self._solve(draft_case, case.plate, case.loads), case, self._even)
 
 
 @dataclass(frozen=True)

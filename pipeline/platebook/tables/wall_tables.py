@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 from platebook.mechanics.plates.copies import is_even
 from platebook.mechanics.plates.plate_solution import bending_loads
-from platebook.mechanics.plates.tenth_points import tenth_points
+from platebook.mechanics.plates.tenth_points import summary_and_grids
 from platebook.structure.named_loads import NamedLoad
 from platebook.structure.names import wall_grid_id, wall_id
 from platebook.structure.plate import BOTTOM, LEFT, RIGHT, TOP, Plate, label, ratio
 from platebook.tables.grid_tables import GridTables
 from platebook.tables.model import Heading, Link, Links, Part, Section, Solver, Subject, Table, Text
 from platebook.tables.notation import BENDING_SIGNS, REACTION_SIGNS
-from platebook.tables.summary_tables import Shared, Sweep
+from platebook.tables.summary_tables import Sweep
 
 _HOW = (
     "The wall is a long and b high, and every multiplier uses a. For several loads, or for another"
@@ -38,6 +39,7 @@ def wall_sections(
     solve: Solver, edges: str, poisson: float, aspects: Sequence[float], loads: Sequence[NamedLoad]
 ) -> list[Section]:
     """Return the tables of peaks, and then the grids of each ratio."""
+    solve = cache(solve)
     plates = [Plate(edges, aspect, poisson) for aspect in aspects]
     bending = [load for load in loads if bending_loads(plates[0], load.on(aspects[0]))]
     id, title = wall_id(edges, poisson), f"Wall {edges} ({wall_words(edges)}), ν = {label(poisson)}"
@@ -46,7 +48,7 @@ def wall_sections(
     for load in loads:
         parts.append(Heading(load.title))
         if load in bending:
-            summaries = list(map(Shared(solve, edges, poisson, load), aspects))
+            summaries = [solve(summary_and_grids, p, load.on(p.aspect))[0] for p in plates]
             subject = Subject("converged", edges, None, poisson, load.name)
             parts += Sweep(id, subject, load, aspects, summaries).parts()
         else:
@@ -61,7 +63,7 @@ def _grid_section(solve: Solver, plate: Plate, loads: Sequence[NamedLoad], title
         yield Links((Link("Peaks and reactions", wall_id(plate.edges, plate.poisson)),))
         for load in loads:
             acting = load.on(plate.aspect)
-            grids, half = solve(tenth_points, plate, acting), is_even(plate, acting, 0)
+            grids, half = solve(summary_and_grids, plate, acting)[1], is_even(plate, acting, 0)
             yield from GridTables(wall_grid_id(plate), plate, load, grids, half).parts()
 
     return Section(

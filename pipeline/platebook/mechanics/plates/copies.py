@@ -77,11 +77,13 @@ def turned(summary: Summary, case: Original, even: Sequence[bool]) -> Summary:
     """Turn an original's summary into its copy's. Along an `even` axis, give the top left peak."""
     view = case.view
     factors = {kind: case.force * case.length**power for kind, power in _POWERS.items()}
+    keys = _moved_keys(tuple(summary.values), view)
     values = {}
-    for key, (value, x, y) in summary.values.items():
+    for (moved, kind, free_x, free_y), (value, x, y) in zip(
+        keys, summary.values.values(), strict=True
+    ):
         x, y = 1 - x if view.mirror_x else x, 1 - y if view.mirror_y else y
         x, y = (y, x) if view.swap else (x, y)
-        moved, kind, free_x, free_y = _moved(key, view)
         x, y = (
             min(x, 1 - x) if even[0] and free_x else x,
             min(y, 1 - y) if even[1] and free_y else y,
@@ -94,6 +96,11 @@ def turned(summary: Summary, case: Original, even: Sequence[bool]) -> Summary:
         {_moved(key, view)[0]: error for key, error in summary.rougher.items()},
         {_moved(key, view)[0]: note for key, note in summary.notes.items()},
     )
+
+
+@cache
+def _moved_keys(keys: tuple[Key, ...], view: View) -> list[tuple[Key, str, bool, bool]]:
+    return [_moved(key, view) for key in keys]
 
 
 @cache

@@ -119,11 +119,11 @@ def _searches(edges: str) -> dict[Key, Search]:
     }
 
 
-def summarise(fine: PlateSolution, coarse: PlateSolution) -> Summary:
+def summarise(fine: PlateSolution, coarse: PlateSolution, rounds: int = 4) -> Summary:
     """Read the values from `fine`, and their errors from `coarse` at the same places."""
     plate, wanted = fine.plate, _wanted(fine.plate.edges)
     features = plate_features(plate, fine.loads + (fine.beside or ()))
-    found = _peaks(fine, features) | dict(_middles(fine))
+    found = _peaks(fine, features, rounds) | dict(_middles(fine))
     peaks = [found[key] for key in wanted]
     rows, signs = np.transpose(list(wanted.values()))
     values, x, y = np.transpose([peak[:3] for peak in peaks])
@@ -149,10 +149,10 @@ def summarise(fine: PlateSolution, coarse: PlateSolution) -> Summary:
     return _judged(results, changes, notes, _scales(fine, results))
 
 
-def _peaks(solution: PlateSolution, features: Features) -> dict[Key, Peak]:
+def _peaks(solution: PlateSolution, features: Features, rounds: int) -> dict[Key, Peak]:
     searches = _searches(solution.plate.edges)
     features = replace(features, seeds=[*features.seeds, *_corner_seeds(solution.plate, features)])
-    peaks = find_peaks(bounds_of(solution.grid), features, list(searches.values()))
+    peaks = find_peaks(bounds_of(solution.grid), features, list(searches.values()), rounds=rounds)
     found = dict(zip(searches, peaks, strict=True))
     for side, load in unresolved(solution.plate, solution.loads):
         for key, peak in found.items():
@@ -262,6 +262,13 @@ def levels_of(plate: Plate, loads: Sequence[Load]) -> Levels:
 
 def design_case(plate: Plate, loads: Sequence[Load], strict: bool = False) -> Summary:
     return refined_summary(levels_of(plate, loads), strict)
+
+
+def draft_case(plate: Plate, loads: Sequence[Load]) -> Summary:
+    """In half the time, and unchecked: it only helps the calculators' cubics round a kink."""
+    solution = solve(plate, [loads], DEFAULT_LEVEL)[0]
+    summary = summarise(solution, solution, rounds=2)
+    return replace(summary, error=dict.fromkeys(summary.error, ACCURACY["reaction"]), rougher={})
 
 
 def refined(plate: Plate, cases: Sequence[Sequence[Load]], strict: bool = True) -> list[Summary]:

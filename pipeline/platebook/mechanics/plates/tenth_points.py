@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from platebook.mechanics.arrays import Array, Mask
-from platebook.mechanics.plates.design_cases import Levels, levels_of
+from platebook.mechanics.plates.design_cases import Levels, Summary, levels_of, refined_summary
 from platebook.mechanics.plates.plate_solution import PlateSolution
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
 from platebook.mechanics.plates.undefined import gaps_at
@@ -44,6 +44,11 @@ class Grids:
 
 def tenth_points(plate: Plate, loads: Sequence[Load]) -> Grids:
     return refined_grids(levels_of(plate, loads))
+
+
+def summary_and_grids(plate: Plate, loads: Sequence[Load]) -> tuple[Summary, Grids]:
+    levels = levels_of(plate, loads)
+    return refined_summary(levels), refined_grids(levels)
 
 
 def refined_grids(levels: Levels, start: int = DEFAULT_LEVEL) -> Grids:
