@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from math import dist, isnan
+from math import ceil, dist, isnan, log10
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from platebook.mechanics.floors.strips import strip_diagrams
 from platebook.structure.floor import Stretch, line_name
 from platebook.structure.quantities import QUANTITIES, ROWS
 from platebook.structure.units import spelt
-from platebook.tables.floor_loading import Reported
+from platebook.tables.floor_loading import SORTS, Reported
 from platebook.tables.floor_slab_tables import DESIGN, PEAKS
 from platebook.tables.model import Chart, Contours, Figures, Mark
 
@@ -25,7 +25,7 @@ def contours(shown: Reported, loading: Loading) -> Figures:
     x, y, (greatest, least) = _sampled(shown, loading)
 
     def plot(title: str, name: str, end: str, sign: int = 0) -> Contours:
-        """With a `sign`, only that side of zero is drawn, which gives it the whole scale."""
+        """A `sign` picks the peaks. Sagging is drawn alone, or hogging would take the scale."""
         ranges = [each[name] for each in shown.readings.panels.values()]
         peaks = [r for each in ranges for r in (each if end == "both" else [getattr(each, end)])]
         peaks = [peak for peak in peaks if not sign * peak.value < 0]
@@ -33,9 +33,9 @@ def contours(shown: Reported, loading: Loading) -> Figures:
         # Singular moments depend on the mesh, so the colours stop at the tabulated peaks.
         if (sizes := [abs(p.value) for p in peaks]) and not np.isnan(sizes).any():
             values = values.clip(-max(sizes), max(sizes))
-        values = values.clip(0 if sign > 0 else -np.inf, 0 if sign < 0 else np.inf)
+        values = values.clip(min=0) if sign > 0 else values
         dimension = QUANTITIES[name].dimension
-        marks = tuple(_peak_marks(shown, peaks, dimension))
+        marks = tuple(_peak_marks(shown, peaks, QUANTITIES[name].kind))
         return Contours(
             shown.titled(title), x, y, values, floor=shown.floor, marks=marks, dimension=dimension
         )
@@ -71,13 +71,13 @@ def _sampled(shown: Reported, loading: Loading) -> tuple[Array, Array, Array]:
     return x.ravel(), y.ravel(), values
 
 
-def _peak_marks(shown: Reported, peaks: list[Reading], dimension: str) -> Iterator[Mark]:
+def _peak_marks(shown: Reported, peaks: list[Reading], sort: str) -> Iterator[Mark]:
     """Mark the largest of each sign, then the rest that are neither small nor crowded."""
     peaks = [peak for peak in peaks if not isnan(peak.x + peak.y)]
     infinite = [peak for peak in peaks if isnan(peak.value)]
     finite = [peak for peak in peaks if not isnan(peak.value)]
     largest = max((abs(peak.value) for peak in finite), default=0)
-    noise = 1e-3 * shown.scale("deflection" if dimension == "deflection" else "moment")
+    noise = 1e-3 * shown.scale(sort)
     finite = [peak for peak in finite if abs(peak.value) > max(noise, 0.03 * largest)]
     finite.sort(key=lambda peak: -round(abs(peak.value) / largest, 5))
     firsts = {peak.value > 0: peak for peak in reversed(finite)}.values()
@@ -85,16 +85,17 @@ def _peak_marks(shown: Reported, peaks: list[Reading], dimension: str) -> Iterat
     for peak in (*firsts, *infinite, *finite):
         if all(dist(peak[1:3], other[1:3]) > max(shown.floor.size) / 14 for other in kept):
             kept.append(peak)
-            yield Mark(peak.x, peak.y, _said(peak.value, dimension, shown))
+            yield Mark(peak.x, peak.y, _said(peak.value, sort, shown))
         if len(kept) == _MOST_MARKS:
             return
 
 
-def _said(value: float, dimension: str, shown: Reported) -> str:
-    """The figure's title or axis names the unit."""
+def _said(value: float, sort: str, shown: Reported) -> str:
+    """Give no more digits than the tables, and four at most. The figure names the unit."""
     if isnan(value):
         return "infinite"
-    return spelt(value, dimension, shown.floor.units, 3 + (abs(value) >= 100)).split()[0]
+    digits = shown.decimals(sort, [value]) + ceil(log10(abs(value)))
+    return spelt(value, SORTS[sort].dimension, shown.floor.units, min(max(digits, 2), 4)).split()[0]
 
 
 def beam_charts(shown: Reported) -> Iterator[Figures]:
@@ -143,14 +144,14 @@ def _charts(
 
 
 def _chart(shown: Reported, axis: int, title: str, name: str, diagram: Envelope) -> Chart:
-    dimension = "force" if name == "shear" else "moment"
+    sort = "beam shear" if name == "shear" else "beam moment"
     series = {"greatest": diagram.max, "least": diagram.min}
     largest = np.nanmax(np.abs(diagram[1:]), initial=0)
     marks = []
     for sign, values in ((1, diagram.max), (-1, diagram.min)):
         if np.nanmax(sign * values, initial=0) > 0.02 * largest:
             k = np.nanargmax(np.round(sign * values / largest, 5))
-            marks.append(Mark(diagram.s[k], values[k], _said(values[k], dimension, shown)))
+            marks.append(Mark(diagram.s[k], values[k], _said(values[k], sort, shown)))
     lines = shown.floor.lines[axis]
     ticks = [(at, line_name(1 - axis, k)) for k, at in enumerate(lines)]
     return Chart(
@@ -161,6 +162,6 @@ def _chart(shown: Reported, axis: int, title: str, name: str, diagram: Envelope)
         series if shown.is_envelope else {name: diagram.max},
         downward=name == "moment",
         marks=tuple(marks),
-        dimensions=("length", dimension),
+        dimensions=("length", SORTS[sort].dimension),
         x_ticks=tuple(ticks[:: 1 + len(ticks) // 16]),
     )

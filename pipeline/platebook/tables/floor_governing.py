@@ -1,11 +1,12 @@
 """The worst value of each kind in a floor: where it is, and what is loaded for it."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from math import inf, isnan
 from typing import NamedTuple
 
 from platebook.mechanics.floors.readings import Range, Reading
-from platebook.structure.floor import Cell, cell_name
+from platebook.structure.floor import Floor, Stretch, cell_name, line_name
 from platebook.tables.floor_loading import SORTS, Reported, unpacked, with_place
 from platebook.tables.floor_slab_tables import DESIGN, PEAKS, peak_notes
 from platebook.tables.floor_support_tables import FACES
@@ -70,7 +71,11 @@ def _matters(key: str, worst: Worst) -> bool:
 
 
 def _candidates(shown: Reported) -> Iterator[tuple[str, Worst]]:
-    for key, words, sort, end, ranges in (*_of_slab(shown), *_of_supports(shown)):
+    for key, words, sort, end, ranges in (
+        *_of_slab(shown),
+        *_of_strips(shown),
+        *_of_supports(shown),
+    ):
         for where, each in ranges.items():
             yield key, Worst(words, sort, end, getattr(each, end), where, shown)
 
@@ -92,23 +97,59 @@ def _of_slab(shown: Reported) -> Iterator[Search]:
             if FACES.get(side) == name
         }
         yield f"{name}_face", f"{name} at a column's face", "moment", "worst", faces
-        means = {_crossing(at): getattr(each, name) for at, each in readings.means.items()}
+    for name in ("Mx", "My"):
+        means = {f"crossing {cell_name(at)}": getattr(m, name) for at, m in readings.means.items()}
         yield f"{name}_mean", f"{name} averaged at a singular crossing", "moment", "worst", means
 
 
-def _crossing(at: Cell) -> str:
-    return f"crossing {cell_name(at)}"
+def _of_strips(shown: Reported) -> Iterator[Search]:
+    """A strip's place is on its section, midway between the lines that name it."""
+    for axis, name in enumerate(("Mx", "My")):
+        lines, ranges = shown.floor.lines[1 - axis], {}
+        across = {line_name(axis, k): at for k, at in enumerate(lines)}
+        for cut in (cut for cut in shown.readings.cuts if cut.axis == axis):
+            for strip in cut.strips:
+                ends = [across[line] for line in strip.name.split("-")]
+                middle = (ends[0] + ends[-1]) / 2
+                where = f"{strip.kind} strip {strip.name}, {cut.span}, {cut.where}"
+                place = (middle, cut.at) if axis else (cut.at, middle)
+                ranges[where] = _at(strip.moment, place, 1 / strip.width)
+        for end, sign in (("max", "sagging"), ("min", "hogging")):
+            yield (
+                f"{name}_strip_{end}",
+                f"Most {sign} mean {name} in a strip",
+                "moment",
+                end,
+                ranges,
+            )
+
+
+def _middle(floor: Floor, stretch: Stretch) -> tuple[float, float]:
+    (x0, y0), (x1, y1) = floor.place(stretch.start), floor.place(stretch.end)
+    return (x0 + x1) / 2, (y0 + y1) / 2
+
+
+def _at(found: Range, place: Sequence[float], factor: float = 1) -> Range:
+    return Range(*(r._replace(value=factor * r.value, x=place[0], y=place[1]) for r in found))
 
 
 def _of_supports(shown: Reported) -> Iterator[Search]:
     supports, beams = shown.readings.supports, shown.readings.beams
+    floor = shown.floor
+    places = {cell_name(at): floor.place(at) for at in product(*map(range, map(len, floor.lines)))}
+    places |= {s.name: _middle(floor, s) for s in floor.walls}
+
+    def each(kind: str, key: str) -> dict[str, Range]:
+        chosen = (support for support in supports if support.kind == kind)
+        return {f"{kind} {s.place}": _at(getattr(s, key), places[s.place]) for s in chosen}
+
     for kind in ("column", "wall", "corner"):
-        forces = {f"{kind} {each.place}": each.force for each in supports if each.kind == kind}
+        forces = each(kind, "force")
         if kind != "corner":
             yield f"R_{kind}_max", f"Largest {kind} reaction", "force", "max", forces
         yield f"R_{kind}_min", f"Least {kind} reaction", "force", "min", forces
     for key in ("moment_x", "moment_y"):
-        moments = {f"column {s.place}": getattr(s, key) for s in supports if s.kind == "column"}
+        moments = each("column", key)
         yield f"column_{key}", f"Column moment along {key[-1]}", "column moment", "worst", moments
     for key, words, sort, end in (
         ("moment_max", "Most sagging beam moment", "beam moment", "max"),

@@ -62,7 +62,7 @@ class Field(NamedTuple):
 
 
 def placed(key: str, sort: str, label: str, group: str) -> list[Field]:
-    """Return the columns of a peak and of its place. `Reading[:3]` does not keep its note."""
+    """Return the columns of a peak and of its place."""
     places = (Field(f"{key}_{axis}", "place", axis, group) for axis in "xy")
     return [Field(key, sort, label, group), *places]
 
@@ -71,13 +71,10 @@ def with_place(reading: Reading) -> list[Reading | float]:
     return [reading, reading.x, reading.y]
 
 
-def error_words(errors: Mapping[str, float]) -> str:
+def error_list(errors: Mapping[str, float]) -> str:
     """Spell errors that are keyed like `Readings.errors`."""
-    sizes = {kind: max(errors[kind], LEAST_ERROR) for kind in SORTS if kind in errors}
-    said = [
-        f"{float(f'{100 * size:.2g}'):g}% of the largest {SORTS[kind].words}"
-        for kind, size in sizes.items()
-    ]
+    sizes = {SORTS[kind].words: max(errors[kind], LEAST_ERROR) for kind in SORTS if kind in errors}
+    said = [f"{float(f'{100 * e:.2g}'):g}% of the largest {words}" for words, e in sizes.items()]
     return " and ".join(filter(None, [", ".join(said[:-1]), *said[-1:]]))
 
 
@@ -115,10 +112,14 @@ class Reported:
         **more: Any,
     ) -> Table:
         """`rows` maps each row's labels to its cells."""
-        values, missing, remarked = unpacked(rows)
+        values, missing, remarked = unpacked(rows, [field.key for field in fields])
         columns = [Column(f.key, f.label, f.group, SORTS[f.sort].dimension) for f in fields]
-        decimals = [self.decimals(f.sort, values[:, j]) for j, f in enumerate(fields)]
-        more |= self.accuracy([field.sort for field in fields])
+        by_sort: dict[str, int] = {}
+        for field, column in zip(fields, values.T, strict=True):
+            own = self.decimals(field.sort, column)
+            by_sort[field.sort] = max(own, by_sort.get(field.sort, own))
+        decimals = [by_sort[field.sort] for field in fields]
+        more |= self.accuracy(by_sort)
         more |= {"missing": missing, "notes": (*notes, *remarked)}
         return self.plain(name, title, stub, list(rows), columns, values, decimals, **more)
 
@@ -136,11 +137,11 @@ class Reported:
         errors = {kind: size for kind, size in self.readings.errors.items() if kind in measured}
         if not errors:
             return {}
-        sentence = f"Estimated error: {error_words(errors)}."
+        sentence = f"Estimated error: {error_list(errors)}."
         return {"error": max(*errors.values(), LEAST_ERROR), "accuracy": sentence}
 
     def decimals(self, sort: str, values: ArrayLike = ()) -> int:
-        """Never round by more than the error, within three to five digits of the sort's largest.
+        """Keep the digit that the error is in, within three to five digits of the sort's largest.
 
         Values far below that largest keep three digits if they stand clear of the error. A
         historic method's results are exact in its own model, and keep five.
@@ -152,8 +153,8 @@ class Reported:
         if not scale:
             return 0
         error = max(self.error(sort), LEAST_ERROR / 10) * scale
-        decimals = min(max(ceil(-log10(2 * error)), _digits(scale, 3)), _digits(scale, 5))
-        if largest > max(5 * error, 1e-4 * scale):
+        decimals = min(max(ceil(-log10(error)), _digits(scale, 3)), _digits(scale, 5))
+        if largest > max(5 * error, 1e-2 * scale):
             decimals = max(decimals, _digits(largest, 3))
         return int(whole_at_least(decimals))
 
@@ -198,7 +199,7 @@ class Reported:
 
 
 def unpacked(
-    rows: Mapping[Any, Cells],
+    rows: Mapping[Any, Cells], keys: Sequence[str] = ()
 ) -> tuple[Any, dict[tuple[int, int], Missing], list[str]]:
     """Return the values, the reason for each that is missing, and the notes on the others."""
     values = np.array(
@@ -215,7 +216,8 @@ def unpacked(
                 word = "infinite" if "infinite" in cell.note else "undefined"
                 missing[i, j] = Missing(word, cell.note)
             elif cell.note:
-                noted[cell.note][labels if isinstance(labels, str) else labels[0]] = None
+                row = labels if isinstance(labels, str) else labels[0 if keys else -1]
+                noted[cell.note][f"{keys[j]} of {row}" if keys else row] = None
     return values, missing, [f"{_some(list(names))}: {note}" for note, names in noted.items()]
 
 

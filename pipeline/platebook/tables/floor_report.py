@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from platebook import __version__
 from platebook.mechanics.floors.analysis import Analysis, Loading
+from platebook.mechanics.floors.comparison import FLOOR_ACCURACY, error_words
 from platebook.mechanics.floors.survey import read_all
 from platebook.mechanics.methods import analyse
 from platebook.structure.floor import Cell, Floor
@@ -17,7 +18,7 @@ from platebook.tables import floor_support_tables as supports
 from platebook.tables.floor_elements import element_tables
 from platebook.tables.floor_governing import governing
 from platebook.tables.floor_input import input_parts
-from platebook.tables.floor_loading import Reported, error_words, slugs
+from platebook.tables.floor_loading import Reported, error_list, slugs
 from platebook.tables.measured import in_units
 from platebook.tables.model import Heading, Part, Section, Solver, Table, Text
 
@@ -101,16 +102,19 @@ class FloorReport:
         for shown in self._full:
             for cell, ranges in shown.readings.panels.items():
                 deflections[cell] = max(abs(ranges["w"].worst.value), deflections.get(cell, 0))
-        sources: dict[str, list[str]] = {}
-        for each in self._all:
-            for text in each.shown.readings.warnings:
-                sources.setdefault(text, []).append(each.shown.name)
-        accuracy = (
-            text if len(names) == len(self._all) else f"{', '.join(names)}: {text}"
-            for text, names in sources.items()
-        )
-        notes = self.analysis.notes if self.analysis.method != "converged" else ()
-        return [*floor_warnings(self.floor, deflections), *notes, *accuracy]
+        is_converged = self.analysis.method == "converged"
+        own = self._inaccuracy() if is_converged else self.analysis.notes
+        return [*floor_warnings(self.floor, deflections), *own]
+
+    def _inaccuracy(self) -> list[str]:
+        """One warning, of the worst of each kind under any loading."""
+        basis = self._full[0].readings.basis
+        if not self.errors:
+            return [f"These results may miss their accuracy. {error_words({}, basis)}"]
+        missed = {kind: e for kind, e in self.errors.items() if e > FLOOR_ACCURACY[kind]}
+        promised = error_list({kind: FLOOR_ACCURACY[kind] for kind in missed})
+        said = f"The estimated error is {error_list(missed)}, where the aim is {promised}."
+        return [f"These results may miss their accuracy. {said}"] if missed else []
 
     def section(self, figures: bool = True) -> Section:
         parts: list[Part] = [
@@ -133,11 +137,9 @@ class FloorReport:
         if system := SYSTEMS.get(floor.units):
             units = f"Forces are in {system.force} and lengths in {system.length}, unless marked."
         yield f"platebook {__version__}. Method: {analysis.method}, {analysis.resolution}. {units}"
-        basis = self._full[0].readings.basis
-        if self.errors:
-            yield f"Estimated error: {error_words(self.errors)}, {basis}."
-        else:
-            yield f"No error estimate: {basis}."
+        others = {k: e for k, e in self.errors.items() if e and k not in ("deflection", "moment")}
+        more = f" Likewise {error_list(others)}." if others else ""
+        yield error_words(self.errors, self._full[0].readings.basis) + more
         yield _SIGNS
         yield from analysis.notes if analysis.method == "converged" else ()
         if any(shown.is_envelope for shown in self._full):
@@ -175,7 +177,9 @@ class FloorReport:
         if readings.cuts:
             yield Heading(shown.titled("Strips"))
             yield from (*supports.strips(shown), supports.statics(shown))
-            yield from figures.strip_charts(shown, read.loading) if drawn else ()
+            if drawn:
+                yield Heading(shown.titled("Strip diagrams"), folded=True)
+                yield from figures.strip_charts(shown, read.loading)
         if shown.name:
             yield Heading(shown.titled("Shears and stresses"), folded=True)
             yield from _further(shown)

@@ -95,7 +95,7 @@ def plan(part: Plan) -> dict[str, Any]:
     floor = part.floor
     loads = (*floor.loads, *floor.weights()) if part.loads is None else part.loads
     is_case = bool(part.loads) and len(floor.panels) <= 20  # two of these fit side by side
-    room = (290, 300) if is_case else (620, 300 if len(floor.panels) < 4 else 520)
+    room = (260, 260) if is_case else (620, 300 if len(floor.panels) < 4 else 520)
     frame = Frame(0, 0, *floor.size, room, 30 if is_case else 50)
     spread, local = _sorted(floor, loads)
     labels = _Labels(frame)
