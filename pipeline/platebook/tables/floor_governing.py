@@ -51,7 +51,7 @@ def governing(shown: Reported, among: Sequence[Reported] = ()) -> Table:
     place = shown.decimals("place")
     return shown.plain(
         "governing_overall" if among else "governing",
-        "Governing values" + " of all loadings" * bool(among),
+        "The worst value of each kind" + ", under any loading" * bool(among),
         ("result", "symbol"),
         list(rows),
         [Column("value", dimension=BY_ROW), *(Column(axis, dimension="length") for axis in "xy")],
@@ -65,17 +65,14 @@ def governing(shown: Reported, among: Sequence[Reported] = ()) -> Table:
 
 
 def _matters(key: str, worst: Worst) -> bool:
-    """Leave out a peak of a sign that the floor does not have. A least reaction always counts."""
+    """Leave out a peak of a sign that the floor does not have. A least reaction is no such peak."""
     least = max(worst.under.error(worst.sort), 1e-4) * worst.under.scale(worst.sort)
-    return worst.merit > least or worst.sort == "force" or key in ("w_max", "Mx_max", "My_max")
+    return worst.merit > least or key.startswith(("w_max", "R_column", "R_wall"))
 
 
 def _candidates(shown: Reported) -> Iterator[tuple[str, Worst]]:
-    for key, words, sort, end, ranges in (
-        *_of_slab(shown),
-        *_of_strips(shown),
-        *_of_supports(shown),
-    ):
+    searches = *_of_slab(shown), *_of_strips(shown), *_of_supports(shown)
+    for key, words, sort, end, ranges in searches:
         for where, each in ranges.items():
             yield key, Worst(words, sort, end, getattr(each, end), where, shown)
 
@@ -114,14 +111,8 @@ def _of_strips(shown: Reported) -> Iterator[Search]:
                 where = f"{strip.kind} strip {strip.name}, {cut.span}, {cut.where}"
                 place = (middle, cut.at) if axis else (cut.at, middle)
                 ranges[where] = _at(strip.moment, place, 1 / strip.width)
-        for end, sign in (("max", "sagging"), ("min", "hogging")):
-            yield (
-                f"{name}_strip_{end}",
-                f"Most {sign} mean {name} in a strip",
-                "moment",
-                end,
-                ranges,
-            )
+        for end, sign in (("max", "Sagging"), ("min", "Hogging")):
+            yield f"{name}_strip_{end}", f"{sign} {name}, mean of a strip", "moment", end, ranges
 
 
 def _middle(floor: Floor, stretch: Stretch) -> tuple[float, float]:
@@ -136,7 +127,8 @@ def _at(found: Range, place: Sequence[float], factor: float = 1) -> Range:
 def _of_supports(shown: Reported) -> Iterator[Search]:
     supports, beams = shown.readings.supports, shown.readings.beams
     floor = shown.floor
-    places = {cell_name(at): floor.place(at) for at in product(*map(range, map(len, floor.lines)))}
+    across, down = (range(len(lines)) for lines in floor.lines)
+    places = {cell_name(at): floor.place(at) for at in product(across, down)}
     places |= {s.name: _middle(floor, s) for s in floor.walls}
 
     def each(kind: str, key: str) -> dict[str, Range]:

@@ -1,7 +1,7 @@
 """A floor's input, repeated as it was understood: the plans, and a table for each part."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import astuple
 from math import log10, nan
 from typing import Any, TypeVar
@@ -18,6 +18,7 @@ from platebook.structure.floor import (
     Given,
     Stretch,
     cell_name,
+    corners_of,
     line_name,
     runs,
 )
@@ -52,13 +53,13 @@ def size_dimension(load: Load) -> str:
     return next(name for name, powers in DIMENSIONS.items() if powers == (1, -load.power))
 
 
-def cell_names(cells: Iterable[Cell], every: Mapping[Cell, Any]) -> str:
+def cell_names(cells: Iterable[Cell], every: Collection[Cell]) -> str:
     """List panels or crossings by the shorter of those in and those out."""
     chosen = set(cells)
     if len(chosen) == len(every):
         return "all"
     if len(chosen) > max(4, 2 * (len(every) - len(chosen))):
-        return f"all but {', '.join(map(cell_name, sorted(every.keys() - chosen)))}"
+        return f"all but {', '.join(map(cell_name, sorted(set(every) - chosen)))}"
     return ", ".join(map(cell_name, sorted(chosen))) or "none"
 
 
@@ -130,7 +131,9 @@ class _Input:
         columns = [Column(f"size_{k}", f"side along {k}", dimension="deflection") for k in "xy"]
         columns += [Column(key, dimension="moment") for key in ("kx", "ky")]
         rows = [[*(c.size or (None, None)), c.kx, c.ky] for c in groups]
-        where = [", ".join(map(cell_name, sorted(cells))) for cells in groups.values()]
+        crossings = {at for cell in self.floor.panels for at in corners_of(cell)}
+        crossings.update(self.floor.columns)
+        where = [cell_names(cells, crossings) for cells in groups.values()]
         note = "The springs kx and ky resist ∂w/∂x and ∂w/∂y, and are per radian."
         return self._types("columns", "Columns", columns, rows, {"at": where}, note)
 
