@@ -96,7 +96,8 @@ def _of_slab(shown: Reported) -> Iterator[Search]:
         yield f"{name}_face", f"{name} at a column's face", "moment", "worst", faces
     for name in ("Mx", "My"):
         means = {f"crossing {cell_name(at)}": getattr(m, name) for at, m in readings.means.items()}
-        yield f"{name}_mean", f"{name} averaged at a singular crossing", "moment", "worst", means
+        words = f"{name} averaged at a singular crossing"
+        yield f"{name}_mean", words, "averaged moment", "worst", means
 
 
 def _of_strips(shown: Reported) -> Iterator[Search]:

@@ -38,6 +38,7 @@ class Sort(NamedTuple):
 SORTS = {
     "deflection": Sort("deflection", "deflection", "w"),
     "moment": Sort("moment per length", "moment", "moment"),
+    "averaged moment": Sort("moment per length", "averaged moment", "averaged moment"),
     "shear": Sort("force per length", "shear", "shear"),
     "force": Sort("force", "force", "reaction"),
     "column moment": Sort("moment", "column moment", "column moment"),
@@ -147,7 +148,7 @@ class Reported:
         historic method's results are exact in its own model, and keep five.
         """
         if sort == "place":
-            return _digits(max(*self.floor.spans(0), *self.floor.spans(1)) / 3, 3)
+            return max(_digits(max(*self.floor.spans(0), *self.floor.spans(1)) / 3, 3), 0)
         largest = float(np.nanmax(np.abs(values), initial=0))
         scale = self.scale(sort) or largest
         if not scale:

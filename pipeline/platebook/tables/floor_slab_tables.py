@@ -56,7 +56,10 @@ def peak_notes(shown: Reported) -> list[str]:
             " one than 1/20 of the panel's short side. Design there from the averaged moments."
         )
     if shown.readings.faces:
-        notes.append("The peak over a column is inside it. Design there from its faces.")
+        notes.append(
+            "Mx, My and Mxy are sought everywhere, and may peak inside a column. Q and the"
+            " Wood-Armer moments are sought on and outside its faces."
+        )
     return notes
 
 
@@ -85,7 +88,7 @@ def points(shown: Reported) -> Iterator[Table]:
         )
         missing = {at: why._replace(word="singular") for at, why in made.missing.items()}
         decimals = made.decimals.copy()
-        decimals[:, :2] += 1
+        decimals[:, :2] += decimals[:, :2] > 0
         yield replace(made, missing=missing, decimals=decimals)
 
 
@@ -102,7 +105,7 @@ def design_moments(shown: Reported) -> Table:
 def extremes(shown: Reported) -> Table:
     title = "Deflections of both signs" + " and shear" * bool(shown.shears) + " in each panel"
     keys = ("w_max", "w_min", "Q")[: 3 if shown.shears else 2]
-    notes = ["Q is the larger of Qx and Qy, per unit length."] * bool(shown.shears)
+    notes = ["Q is the larger of Qx and Qy, outside any column."] * bool(shown.shears)
     return _peaks(shown, "extremes", title, keys, notes)
 
 

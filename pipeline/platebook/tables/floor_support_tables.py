@@ -102,8 +102,8 @@ def means(shown: Reported) -> Iterator[Table]:
             ("crossing", "singular at"),
             {(cell_name(at), m.why): [*shown.ends(m.Mx, m.My), m.width] for at, m in found.items()},
             [
-                *shown.bounded("Mx", "moment"),
-                *shown.bounded("My", "moment"),
+                *shown.bounded("Mx", "averaged moment"),
+                *shown.bounded("My", "averaged moment"),
                 Field("width", "place"),
             ],
             ["The width is centred on the crossing. Only its part on the slab counts."],
