@@ -55,3 +55,34 @@ def test_the_four_strips_stay_a_metre_wide(cli, tmp_path, units):
     assert head in cli(*line) and head in (tmp_path / "o.html").read_text("utf-8")
     cells = [c for row in load_workbook(tmp_path / "o.xlsx").worksheets[1].values for c in row]
     assert head in cells and pytest.approx(w, rel=5e-3) in cells  # it shows three digits
+
+
+FLOOR = """spans: {x: [4 m, 3 m], y: 5 m}
+slab: {thickness: 200 mm, E: 30 GPa, poisson: 0.2}
+supports: {A: fixed, 1: {EI: 9e4 kNm2, GJ: 2e4 kNm2, weight: 3 kN/m}}
+columns: {C1: null, C2: {size: [400 mm, 300 mm], kx: 2e4 kNm}}
+cases:
+  dead: [{self_weight: 25 kN/m3}, {patch: 6 kPa, from: [1 m, 1 m], to: [2 m, 3 m]}]
+  live: {loads: {uniform: 4 kPa}, pattern: panels}
+combinations: {ULS: {dead: 1.35, live: 1.5}}
+report_at: [2 m, 2 m]
+"""
+
+
+def test_every_number_of_a_floor_report_scales_as_its_unit_says(cli, tmp_path):
+    """A column with the wrong dimension, or with none, would differ by a foot or a kip."""
+    (tmp_path / "f.yaml").write_text(FLOOR)
+    metric, us = (
+        json.loads(cli("floor", tmp_path / "f.yaml", "--units", units, "--json"))
+        for units in ("kN-m", "kip-ft")
+    )
+    sizes = {None: 1, "": 1, "ft": FOOT, "kip": KIP, "kip·ft/ft": KIP, "kip·ft": KIP * FOOT}
+    sizes |= {"kip/ft": KIP / FOOT, "kip/ft²": KIP / FOOT**2, "kip·ft²": KIP * FOOT**2}
+    compared = 0
+    for name, units in us["column_units"].items():
+        for ours, theirs in zip(metric[name], us[name], strict=True):
+            for key in (key for key, value in ours.items() if isinstance(value, float)):
+                unit = units.get(key, theirs.get("unit"))
+                found, compared = theirs[key] * sizes[unit], compared + 1
+                assert found == pytest.approx(ours[key], rel=1e-3, abs=1e-6), (name, key, ours)
+    assert compared > 400 and us["total_load"] * KIP == pytest.approx(metric["total_load"])
