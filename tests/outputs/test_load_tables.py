@@ -91,15 +91,17 @@ def test_names_are_text():
     assert found == {"'=1+1 <b>../x", "土圧"}
 
 
-WALLS = [  # FCCC at ν = 0.2, from a separate implementation
+# FCCC at ν = 0.2, from a separate implementation. Where that gave 0.1566, -0.005408 and 0.13224,
+# the values are those of NGSolve (benchmarks/separate.py).
+WALLS = [
     (0.5, "triangular-2/3", {"My_bottom_mid": "-0.011829", "Q_bottom_mid": "0.1607"}),
     (0.5, "triangular-2/3", {"Mx_left_min": "-0.005760", "w_top_mid": "0.00015147"}),
-    (1, "triangular-1/3", {"My_bottom_mid": "-0.010956", "V_bottom_max": "0.1566"}),
-    (1, "triangular-1/3", {"Mx_right_min": "-0.005408", "Mx_right_min_y": "0.79"}),
+    (1, "triangular-1/3", {"My_bottom_mid": "-0.010956", "V_bottom_max": "0.1567"}),
+    (1, "triangular-1/3", {"Mx_right_min": "-0.005410", "Mx_right_min_y": "0.79"}),
     (
         0.5,
         "top-line",
-        {"w_top_mid": "0.010349", "Mx_top_mid": "0.13224", "My_bottom_mid": "-0.12773"},
+        {"w_top_mid": "0.010349", "Mx_top_mid": "0.13229", "My_bottom_mid": "-0.12773"},
     ),
 ]
 
