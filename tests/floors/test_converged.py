@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from platebook import InputError, solve_floor, solve_plate
+from platebook.mechanics.floors.comparison import changes
 from platebook.tables.floor_report import FloorReport
 from support import DATA, FLOORS, example
 
@@ -141,7 +142,7 @@ def test_loads_that_stand_on_the_supports_need_no_refinement():
     result = solve_floor(PANEL | {"supports": dict.fromkeys("AB12", "simple"), "loads": loads})
     assert result.at(0.5, 0.5).w == pytest.approx(0, abs=1e-12)
     assert [result.reactions["A1-A2"], result.reactions["B1-B2"]] == pytest.approx([2, 9])
-    assert max(result._solution.change) < 1e-3
+    assert max(changes(result._analysis).values()) < 1e-3
 
 
 def test_a_column_moment_is_singular_and_has_an_average():
@@ -163,7 +164,7 @@ THREE = {"spans": {"x": [1, 1, 1], "y": [1]}, "supports": {"A": "clamped"}}
 
 
 @pytest.mark.parametrize(
-    ("changes", "message"),
+    ("keys", "message"),
     [
         ({}, "mechanism"),
         ({"supports": {"A": "simple"}}, "mechanism"),
@@ -176,6 +177,6 @@ THREE = {"spans": {"x": [1, 1, 1], "y": [1]}, "supports": {"A": "clamped"}}
         ({"columns": "all", "joints": {"A": {"bending": 1}}}, "cannot model joints"),
     ],
 )
-def test_refusals_give_their_cause(changes, message):
+def test_refusals_give_their_cause(keys, message):
     with pytest.raises(InputError, match=message):
-        solve_floor(PANEL | changes)
+        solve_floor(PANEL | keys)

@@ -124,6 +124,11 @@ def torque_jumps(floor: Floor, crossing: Cell) -> bool:
     return taken or len(along) > 1 or bool(column and (column.kx or column.ky))
 
 
+def is_strong(floor: Floor, crossing: Cell) -> bool:
+    """Whether the moments grow towards it as a power of the distance."""
+    return singularity(floor, crossing) in (RE_ENTRANT, LINE_END, CLAMPED_END, GUIDED_END)
+
+
 def singular_crossings(floor: Floor) -> dict[Cell, str]:
     found = {}
     for at in slab_crossings(floor):

@@ -134,4 +134,3 @@ class Readings:
     scales: dict[str, float]
     errors: dict[str, float]
     basis: str  # how the errors were estimated, or why they were not
-    warnings: list[str]  # of accuracy

@@ -59,14 +59,20 @@ class SupportShares:
                 ends = self._points[wall.start if s < first else wall.end][0]
                 (self._walls[wall] if first <= s <= last else ends)[k] += part.total
 
-    def supports(self) -> list[Support]:
+    def supports(self, twist: Callable[[Cell, Cell], Array]) -> list[Support]:
+        """`twist` gives a panel's Mxy at a crossing. Where the slab is smooth, that has the corner
+        force more closely than the residual has."""
         points = []
         for at, held in self._points.items():
-            if self._gives_all(at):
-                walls = [s for s in stretches_at(at) if s in self._walls]
+            walls, beams = self._meeting(at)
+            if walls and not beams and not self._gathers(at):
+                force = 0 * held[0]
+                for cell, sign in zip(crossings.around(at), (-2, 2, -2, 2), strict=True):
+                    if cell in self._floor.panels and not self._gives_all(at):
+                        force += sign * twist(cell, at)
                 for wall in walls:
-                    self._walls[wall] += held[0] / len(walls)
-                held[0] = 0
+                    self._walls[wall] += (held[0] - force) / len(walls)
+                held[0] = force
             held[0] += self._paths.totals(self._paths.crossings.get(at, ()))
             note = GATHERED if self._gathers(at) else ""
             points.append(Support(cell_name(at), point_kind(self._floor, at), held + 0.0, note))

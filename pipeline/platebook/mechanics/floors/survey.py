@@ -8,7 +8,8 @@ from math import isnan
 import numpy as np
 
 from platebook.mechanics.floors.analysis import Loading
-from platebook.mechanics.floors.comparison import FLOOR_ACCURACY, error_words, negligible
+from platebook.mechanics.floors.comparison import negligible
+from platebook.mechanics.floors.crossings import is_bare, is_strong
 from platebook.mechanics.floors.floor_solution import BeamForces, Diagram
 from platebook.mechanics.floors.panel_peaks import (
     PanelPeaks,
@@ -30,6 +31,11 @@ from platebook.mechanics.readout.envelopes import extremes
 from platebook.structure.floor import Cell, Stretch
 from platebook.structure.quantities import QUANTITIES, ROWS
 
+BEAM_END = (
+    "The beam ends where the slab is singular, and its shear and torque have no bound there. They"
+    " are read no nearer than 1/20 of its length."
+)
+
 _KINDS = {name: quantity.kind.replace("reaction", "shear") for name, quantity in QUANTITIES.items()}
 
 
@@ -50,22 +56,8 @@ def read_all(loading: Loading, peaks: bool = True) -> Readings:
             error = abs(numbers[key] - theirs[key]) / scales[key[0]]
             errors[key[0]] = max(errors.get(key[0], 0.0), error)
         errors = {"deflection": 0.0, "moment": 0.0} | errors if peaks else errors
-    basis = analysis.check.basis
-    warnings = list(_warnings(errors, basis)) if analysis.method == "converged" else []
-    return replace(
-        readings, scales=scales, errors=dict(sorted(errors.items())), basis=basis, warnings=warnings
-    )
-
-
-def _warnings(errors: Mapping[str, float], basis: str) -> Iterator[str]:
-    if not errors:
-        yield f"These results may miss 0.1% in w or 0.5% in moments. {error_words(errors, basis)}"
-    for kind, error in sorted(errors.items()):
-        if error > FLOOR_ACCURACY[kind]:
-            yield (
-                f"The {kind}s may miss their accuracy of {100 * FLOOR_ACCURACY[kind]:g}%. Their"
-                f" estimated error is {100 * error:.2g}% of the largest, {basis}."
-            )
+    errors = dict(sorted(errors.items()))
+    return replace(readings, scales=scales, errors=errors, basis=analysis.check.basis)
 
 
 def _read(loading: Loading, peaks: Mapping[Cell, PanelPeaks]) -> Readings:
@@ -87,7 +79,6 @@ def _read(loading: Loading, peaks: Mapping[Cell, PanelPeaks]) -> Readings:
         scales={},
         errors={},
         basis="",
-        warnings=[],
     )
 
 
@@ -110,6 +101,10 @@ def _beam(loading: Loading, stretch: Stretch) -> BeamReadings:
         high, low = extremes(diagram.values)
         diagrams[name] = Envelope(diagram.s, high, low)
         peaks[name] = Range(at(diagram, int(high.argmax())).max, at(diagram, int(low.argmin())).min)
+    for end in (stretch.start, stretch.end) if loading.analysis.method == "converged" else ():
+        if not is_bare(loading.floor, stretch) and is_strong(loading.floor, end):
+            for name in ("shear", "torque"):
+                peaks[name] = Range(*(peak._replace(note=BEAM_END) for peak in peaks[name]))
     return BeamReadings(diagrams, peaks, at(effects[0], 0), at(effects[0], -1))
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 from math import factorial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,10 +17,16 @@ from platebook.structure.floor import Stretch
 from platebook.structure.loads import Load
 
 END_ZONE = 1 / 20
-"""Of its length. Where a beam's end meets a singular slab, its shear and torque grow without
-bound, though very slowly. Within this zone they follow the curve through the next two zones."""
+"""Of its length. The slab makes a beam's shear and torque grow without bound towards most ends,
+though very slowly. So within this zone they follow the curve through the next zones."""
 
 _STATIONS = 80  # intervals of a diagram
+
+
+class EndZone(NamedTuple):
+    end: int
+    step: float  # its signed width
+    strong: bool  # the growth is fast, so the zone's own mean is left out of the curve too
 
 
 class Line:
@@ -68,9 +75,9 @@ class FloorBeam(Line):
         for unknowns, modal in self.parts:
             forces[unknowns] += self.to_modal.T @ (modal @ (self.to_modal @ u[unknowns]))
 
-    def diagrams(self, u: Array, pieces: Sequence[Piece], zones: Sequence[float]) -> BeamForces:
+    def diagrams(self, u: Array, pieces: Sequence[Piece], zones: Sequence[EndZone]) -> BeamForces:
         """The basis blurs the loads that stand on the beam. So its picture of them on a simply
-        supported span is swapped for the exact one. `zones` are the two end zones' fractions."""
+        supported span is swapped for the exact one."""
         basis, length, count = self.basis, self.length, u.shape[1]
         pieces = pieces if self.beam.EI else ()
         work = np.zeros((basis.size, count))
@@ -95,15 +102,14 @@ class FloorBeam(Line):
     def _along(self, place: Sequence[float]) -> float:
         return (place[self.stretch.axis] - self.start) / self.length
 
-    def _slope(self, s: Array, modal: Array, order: int, zones: Sequence[float]) -> Array:
+    def _slope(self, s: Array, modal: Array, order: int, zones: Sequence[EndZone]) -> Array:
         """Return the slope of a derivative. In the end zones it is that of a cubic through it."""
         slope = self.basis.values(s, order + 2)[-1] @ modal
-        for end, step in ((0, zones[0]), (1, -zones[1])):
-            if step:
-                known = self.basis.values(end + step * np.arange(4), order + 1)[-1] @ modal
-                cubic = np.linalg.solve(np.vander(np.arange(4), increasing=True), known)
-                t = (s - end) / step
-                slope[t < 1] = np.vander(t[t < 1], 3, True) * (1, 2, 3) @ cubic[1:] / step
+        for end, step, strong in zones:
+            nodes, t = np.arange(4) + strong, (s - end) / step
+            known = self.basis.values(end + step * nodes, order + 1)[-1] @ modal
+            cubic = np.linalg.solve(np.vander(nodes, increasing=True), known)
+            slope[t < 1] = np.vander(t[t < 1].clip(strong), 3, True) * (1, 2, 3) @ cubic[1:] / step
         return slope
 
     def _simple_span(self, s: Array, pieces: Sequence[Piece], count: int) -> Array:

@@ -24,7 +24,6 @@ LEVELS = range(-1, 4)
 _FIRST, _SECOND = 0.027, 0.124  # the breaks of a square panel
 _RATIO = 0.2  # of each further cell towards a crossing
 _FINEST = 4e-5  # of the span; round-off in the twist at a corner grows as its inverse square
-_STRONG = {crossings.RE_ENTRANT, crossings.LINE_END, crossings.CLAMPED_END, crossings.GUIDED_END}
 _BLUR = 2.4  # first cells, at level 0: see `shear_tables`
 _DECAY = 15  # a feature this many times its distance, in spans, is resolved to 1 / e
 _STRENGTH = 2e-3  # a load's weaker effect gets no cells; each level halves this
@@ -174,7 +173,7 @@ def _need(floor: Floor, crossing: Cell) -> int:
     if why == crossings.RE_ENTRANT:
         return 4 if crossings.on_a_line(floor, crossing) else 2
     beams = any(stretch in floor.beams for stretch in stretches_at(crossing))
-    return 3 if why in _STRONG else int(bool(why) or beams)
+    return 3 if crossings.is_strong(floor, crossing) else int(bool(why) or beams)
 
 
 def _graded(

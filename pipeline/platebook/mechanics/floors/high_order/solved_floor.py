@@ -7,11 +7,12 @@ from math import dist
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.floors.crossings import is_bare, is_free_corner
+from platebook.mechanics.floors.crossings import is_bare, is_free_corner, is_strong
 from platebook.mechanics.floors.floor_solution import BeamForces
 from platebook.mechanics.floors.high_order.bay_basis import ENDS
 from platebook.mechanics.floors.high_order.factored_floor import FactoredFloor
-from platebook.mechanics.floors.high_order.floor_beam import END_ZONE, Line
+from platebook.mechanics.floors.high_order.floor_beam import END_ZONE, EndZone, Line
+from platebook.mechanics.floors.high_order.floor_unknowns import TWIST
 from platebook.mechanics.floors.high_order.near_fields import NearFields
 from platebook.mechanics.floors.high_order.panel_field import PanelField, edge_zeros
 from platebook.mechanics.floors.high_order.traces import Side, unseen_reaction
@@ -61,7 +62,7 @@ class SolvedFloor:
             shares.on_wall(
                 stretch, self._before(stretch, first, 3), -self._before(stretch, last, 3)
             )
-        return shares.supports()
+        return shares.supports(self._twist)
 
     @cached_property
     def beams(self) -> dict[Stretch, BeamForces]:
@@ -85,6 +86,10 @@ class SolvedFloor:
         pressures, multipliers = self._grip_levers
         direct = self._direct_levers.about(axis, at)
         return moment + pressures.about(axis, at) @ multipliers + direct
+
+    def _twist(self, cell: Cell, at: Cell) -> Array:
+        slab = self._floor.panels[cell]
+        return slab.D * (1 - slab.poisson) * self._u[self._unknowns.crossing(at)[TWIST]]
 
     def _before(self, wall: Stretch, s: float, order: int) -> Array:
         """Return a wall's force before a fraction of its length (order 3) or its moment about that
@@ -124,16 +129,17 @@ class SolvedFloor:
         lines = (load for _, load in self._paths.slab.get(cell, ()) if load.power == 1)
         return side in self._paths.lines or any(self._floor.in_line(p, side) for p in lines)
 
-    def _zones(self, stretch: Stretch) -> list[float]:
+    def _zones(self, stretch: Stretch) -> list[EndZone]:
         """An end zone stays clear of the narrow loads beside it, whose shear is real."""
         floor = self._floor
         if is_bare(floor, stretch):
-            return [0, 0]
+            return []
         near = [load for cell in stretch.beside for _, load in self._paths.slab.get(cell, ())]
         length, zones = floor.length(stretch), []
-        for end in map(floor.place, (stretch.start, stretch.end)):
-            distances = [dist(end, load.centre) / length / 5 for load in near]
-            zones.append(max(min([END_ZONE, *distances]), END_ZONE / 20))
+        for end, at in enumerate((stretch.start, stretch.end)):
+            distances = [dist(floor.place(at), load.centre) / length / 5 for load in near]
+            width = max(min([END_ZONE, *distances]), END_ZONE / 20)
+            zones.append(EndZone(end, -width if end else width, is_strong(floor, at)))
         return zones
 
     @cached_property
