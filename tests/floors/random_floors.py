@@ -37,11 +37,11 @@ def _draw(rng, most, loads):
     lines = [*letters, *map(str, numbers), "B1-B2", "A2-B2"]
     columns = [{}, {}, {"size": [0.3, 0.35]}, {"size": 0.3, "kx": 5e4, "ky": 8e4}, {"kx": 3e4}]
     crossings = [f"{letter}{number}" for letter in letters for number in numbers]
-    walled = rng.random()
+    walled, slabs = rng.random(), ["opening", {"thickness": 0.28}]
     return {
         "spans": {"x": x.tolist(), "y": y.tolist()},
         "slab": SLAB,
-        "panels": {p: _pick(rng, ["opening", {"thickness": 0.28}]) for p in _some(rng, panels, 0.15)},
+        "panels": {p: _pick(rng, slabs) for p in _some(rng, panels, 0.15)},
         "supports": {line: _pick(rng, kinds) for line in _some(rng, lines, 0.7 * walled)},
         "columns": dict.fromkeys(_some(rng, crossings, 1 - walled), _pick(rng, columns)) or "none",
         "loads": [{"uniform": 6}, *(random_load(rng, x, y) for _ in range(loads))],

@@ -53,8 +53,16 @@ def is_bare(floor: Floor, stretch: Stretch) -> bool:
 
 def is_restrained(floor: Floor, stretch: Stretch) -> bool:
     """Whether a moment can pass across it."""
-    held = floor.walls.get(stretch) == CLAMPED or stretch in floor.guides
-    return held or twists(floor, stretch) or all(cell in floor.panels for cell in stretch.beside)
+    return holds_slope(floor, stretch, 1 - stretch.axis) or all(
+        cell in floor.panels for cell in stretch.beside
+    )
+
+
+def holds_slope(floor: Floor, stretch: Stretch, axis: int) -> bool:
+    """Whether its wall, beam or guide resists the slope along an axis."""
+    if stretch.axis == axis:
+        return is_carried(floor, stretch)
+    return floor.walls.get(stretch) == CLAMPED or stretch in floor.guides or twists(floor, stretch)
 
 
 def is_free(floor: Floor, stretch: Stretch) -> bool:
@@ -85,6 +93,13 @@ def averaging_width(floor: Floor, crossing: Cell) -> float:
     return floor.average_width or shortest_span(floor, crossing) / 2
 
 
+def held_at_end(floor: Floor, wall: Stretch, crossing: Cell) -> list[int]:
+    """A wall with no slab holds w at its end (0), and those slopes (1, 2) that a beam resists."""
+    beams = [s for s in stretches_at(crossing) if s in floor.beams]
+    axes = (k for k in (0, 1) if any(holds_slope(floor, s, k) for s in beams))
+    return [0, *(1 + axis for axis in axes if holds_slope(floor, wall, axis))]
+
+
 def hinged_panel(floor: Floor, crossing: Cell) -> Cell | None:
     """Of two panels that touch only at a bare corner, the second. No moment passes a point."""
     cells = [cell for cell in around(crossing) if cell in floor.panels]
@@ -108,20 +123,21 @@ def is_free_corner(floor: Floor, crossing: Cell) -> bool:
     return len(edges) == 2 and all(is_free(floor, stretch) for stretch in edges)
 
 
-def torque_jumps(floor: Floor, crossing: Cell) -> bool:
-    """Whether a beam under the slab may take a torque there. The slab's twist then has no one
-    value at the point, though its moments are bounded."""
-    meeting = stretches_at(crossing)
-    twisting = [s for s in meeting if twists(floor, s) and not is_bare(floor, s)]
-    if not twisting:
-        return False
-    along = {
-        floor.beams.get(s) for s in meeting if s.axis == twisting[0].axis and not is_bare(floor, s)
-    }
-    across = [s for s in meeting if s.axis != twisting[0].axis]
-    column = floor.columns.get(crossing)
-    taken = any(s in floor.beams or (s in floor.walls and is_restrained(floor, s)) for s in across)
-    return taken or len(along) > 1 or bool(column and (column.kx or column.ky))
+def has_jump(floor: Floor, crossing: Cell) -> bool:
+    """Whether a beam's curvature or torque may jump there. The slab's moments then have no one
+    value at the point, though they are bounded."""
+    meeting, column = stretches_at(crossing), floor.columns.get(crossing)
+    for beam in (s for s in meeting if s in floor.beams and not is_bare(floor, s)):
+        in_line = (s for s in meeting if s.axis == beam.axis and not is_bare(floor, s))
+        if len({(b := floor.beams.get(s)) and (b.EI, b.GJ) for s in in_line}) > 1:
+            return True
+        across = [s for s in meeting if s.axis != beam.axis]
+        taken = any(
+            s in floor.beams or (s in floor.walls and is_restrained(floor, s)) for s in across
+        )
+        if twists(floor, beam) and (taken or (column and (column.kx or column.ky))):
+            return True
+    return False
 
 
 def is_strong(floor: Floor, crossing: Cell) -> bool:
@@ -144,6 +160,12 @@ def singularity(floor: Floor, crossing: Cell) -> str:
     stretches = [s for s in stretches_at(crossing) if not is_bare(floor, s)]
     carried = [s for s in stretches if is_carried(floor, s)]
     present = [slab for slab in slabs if slab]
+    outside = [s for s in stretches_at(crossing) if s not in stretches]
+    for axis in (0, 1):  # a beam with no slab would turn the slab at a point
+        if any(s in floor.beams and holds_slope(floor, s, axis) for s in outside) and not any(
+            holds_slope(floor, s, axis) for s in stretches
+        ):
+            return LINE_END
     if not carried and any(s in floor.walls or s in floor.beams for s in stretches_at(crossing)):
         return LINE_END if len(present) > 1 else ""
     if len(present) == 3 or (len(present) == 2 and bool(slabs[0]) == bool(slabs[2])):
@@ -171,7 +193,8 @@ def _slab_changes(floor: Floor, meeting: list[Stretch]) -> bool:
 
 def _line_end(floor: Floor, stretch: Stretch, meeting: list[Stretch]) -> str:
     onward = next((s for s in meeting if s.axis == stretch.axis and s != stretch), None)
-    if onward is None or any(is_carried(floor, s) for s in meeting if s.axis != stretch.axis):
+    across = [s for s in meeting if s.axis != stretch.axis]
+    if onward is None or all(floor.walls.get(s) == CLAMPED for s in across):
         return ""
     if is_carried(floor, stretch) and not is_carried(floor, onward):
         return LINE_END

@@ -33,11 +33,11 @@ class FloorFeatures:
         return list(groups.values()) if self._exact else []
 
     def is_singular(self, crossing: Cell) -> bool:
-        """A point column at a free corner only twists the slab."""
-        why = self._singular.get(crossing)
-        return bool(why) and not (
-            why == crossings.POINT_COLUMN and crossings.is_free_corner(self._floor, crossing)
-        )
+        """A point column at a free corner only twists the slab, unless it has a spring."""
+        why, floor = self._singular.get(crossing), self._floor
+        if why == crossings.POINT_COLUMN and crossings.is_free_corner(floor, crossing):
+            return crossings.column_patch(floor, crossing) is not None
+        return bool(why)
 
     def _features(self, cell: Cell) -> Features:
         floor = self._floor
@@ -65,7 +65,7 @@ class FloorFeatures:
             features.add_clamped_free(x, y, ending)
         elif self.is_singular(at):
             features.zones.append(Zone(x, y, features.gap))
-        elif self._exact and crossings.torque_jumps(floor, at):
+        elif self._exact and crossings.has_jump(floor, at):
             features.zones.append(Zone(x, y, features.gap / 2))
         column = floor.columns.get(at)
         if column and column.size:

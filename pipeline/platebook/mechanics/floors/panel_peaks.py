@@ -8,7 +8,7 @@ import numpy as np
 
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.floors.analysis import Loading
-from platebook.mechanics.floors.crossings import is_restrained
+from platebook.mechanics.floors.crossings import is_restrained, on_a_line
 from platebook.mechanics.floors.readings import LineMoments, Range, Reading
 from platebook.mechanics.readout.envelopes import governing, row_bounds
 from platebook.mechanics.readout.peak_search import INFINITE, Peak, find_peaks
@@ -128,7 +128,7 @@ def column_faces(loading: Loading, crossing: Cell) -> dict[str, Range]:
         "Mx": (MX, x, y),
         "My": (MY, x, y),
     }
-    if loading.features.is_singular(crossing):
+    if loading.features.is_singular(crossing) or on_a_line(floor, crossing):
         del places["Mx"], places["My"]
     found = {}
     for name, (row, at_x, at_y) in places.items():

@@ -59,7 +59,7 @@ def _gaps(loading: Loading, cell: Cell, x: float, y: float) -> tuple[list[Gap], 
                 notes = [ROUGH]
         elif distance <= floor.near and exact and crossings.is_free_corner(floor, at):
             gaps = [gap for gap in gaps if gap != UNDER_POINT] + [FREE_FREE]
-        elif exact and crossings.torque_jumps(floor, at):
+        elif exact and crossings.has_jump(floor, at):
             notes = [ROUGH] if distance < 0.499 * zone else notes
     return gaps, notes
 

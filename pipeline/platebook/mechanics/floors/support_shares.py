@@ -110,4 +110,5 @@ class SupportShares:
             for beam in beams
             if not crossings.is_bare(self._floor, beam)
         )
+        built_in |= crossings.has_jump(self._floor, at)
         return built_in or at in self._singular or self._ends_at_free_edge(at)

@@ -118,7 +118,11 @@ class Features:
 
     def add_column(self, x: float, y: float, width: float, depth: float) -> None:
         """A slab is designed at a column's faces, so overlapping zones cover its footprint."""
-        self.seeds.append(Seed(x - width / 2, y - depth / 2, x + width / 2, y + depth / 2, 0))
+        sides = [(-1.5, -1), (-1, -0.5), (-0.5, 0), (0, 0.5), (0.5, 1), (1, 1.5)]
+        for (x0, x1), (y0, y1) in product(sides, repeat=2):
+            box = x + x0 * width / 2, y + y0 * depth / 2, x + x1 * width / 2, y + y1 * depth / 2
+            if min(self.offsets((box[0] + box[2]) / 2, (box[1] + box[3]) / 2)) > 0:
+                self.seeds.append(Seed(*box, 0))
         half, rows = min(width, depth) / 2, FORCE_ROWS - {MX, MY, MXY}
         steps = np.linspace(-0.5, 0.5, ceil(1.5 * abs(width - depth) / (2 * half)) + 1).tolist()
         for step in steps:

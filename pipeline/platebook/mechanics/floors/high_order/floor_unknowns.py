@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from platebook.mechanics.arrays import Indices, Mask
-from platebook.mechanics.floors.crossings import hinged_panel, is_bare, slab_crossings
+from platebook.mechanics.floors.crossings import held_at_end, hinged_panel, is_bare, slab_crossings
 from platebook.mechanics.floors.high_order.bay_basis import ENDS, BayBasis
 from platebook.structure.floor import (
     CLAMPED,
@@ -14,7 +14,6 @@ from platebook.structure.floor import (
     Stretch,
     corners_of,
     sides_of,
-    stretches_at,
 )
 
 TWIST = 3  # a crossing has w, dw/dx, dw/dy and this
@@ -81,9 +80,7 @@ class Unknowns:
                 fixed[rotation] |= wall == CLAMPED
                 continue
             for end in filter(self.has, (stretch.start, stretch.end)):  # it touches at a point
-                parts = [0, 1, 2] if wall == CLAMPED else [0, 1 + stretch.axis]
-                beams = any(other in floor.beams for other in stretches_at(end))
-                fixed[[self.crossing(end)[part] for part in (parts if beams else [0])]] = True
+                fixed[np.take(self.crossing(end), held_at_end(floor, stretch, end))] = True
         for stretch in filter(self.has, floor.guides):
             fixed[self.edge(stretch)[1]] = True
         return fixed

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from platebook.mechanics.arrays import load_forces, scattered
-from platebook.mechanics.floors.crossings import column_patch, is_carried, on_a_line, twists
-from platebook.structure.floor import CLAMPED, Cell, Floor, cell_name, stretches_at
+from platebook.mechanics.floors.crossings import column_patch, holds_slope, on_a_line
+from platebook.structure.floor import Cell, Floor, cell_name, stretches_at
 from platebook.structure.loads import Pressure
 
 
@@ -24,10 +24,17 @@ class Grip(NamedTuple):
     pressures: list[tuple[Cell, Pressure]]
 
 
+def gripped(floor: Floor, crossing: Cell) -> list[int]:
+    """Return the parts that a column holds through its footprint, and not at the crossing."""
+    column = floor.columns[crossing]
+    guided = {2 - s.axis for s in stretches_at(crossing) if s in floor.guides}
+    held = (part for part, k in enumerate((True, column.kx, column.ky)) if k and part not in guided)
+    return [part for part in held if not _at_point(floor, crossing, part)]
+
+
 def grips(floor: Floor, crossing: Cell) -> Iterator[Grip]:
-    """What a column holds in any other way, it holds at the crossing itself."""
     column, box = floor.columns[crossing], column_patch(floor, crossing)
-    if box is None:
+    if box is None or not (held := gripped(floor, crossing)):
         return
     pieces = [(c, p) for c, p in floor.pieces(Pressure(1.0, *box)) if c is not None]
     guided = {2 - s.axis for s in stretches_at(crossing) if s in floor.guides}
@@ -35,49 +42,31 @@ def grips(floor: Floor, crossing: Cell) -> Iterator[Grip]:
     gram = np.zeros((3, 3))
     for _, piece in pieces:
         x, y, sizes = scattered(*load_forces(piece, np.zeros(0), np.zeros(0), 2))
-        plane = np.array([np.ones_like(x), x - centre[0], y - centre[1]])
-        gram += (plane * sizes) @ plane.T
+        shapes = np.array([np.ones_like(x), x - centre[0], y - centre[1]])
+        gram += (shapes * sizes) @ shapes.T
     fit = np.zeros((3, 3))
     fit[np.ix_(parts, parts)] = np.linalg.inv(gram[np.ix_(parts, parts)])
-    for part in parts:
-        stiffness = (np.inf, column.kx, column.ky)[part]
-        if stiffness and not at_point(floor, crossing, part):
-            q, qx, qy = fit[part].tolist()
-            pressures = [
-                (
-                    c,
-                    Pressure(
-                        q + qx * (p.box[0] - centre[0]) + qy * (p.box[1] - centre[1]),
-                        *p.box,
-                        qx,
-                        qy,
-                    ),
-                )
-                for c, p in pieces
-            ]
-            yield Grip(crossing, part, 1 / stiffness, pressures)
+    for part in held:
+        q, qx, qy = fit[part].tolist()
+        plane = Pressure(q, *centre, *box[2:], qx, qy)
+        pressures = [(c, Pressure(plane.at(*p.box[:2]), *p.box, qx, qy)) for c, p in pieces]
+        yield Grip(crossing, part, 1 / (np.inf, column.kx, column.ky)[part], pressures)
 
 
-def at_point(floor: Floor, crossing: Cell, part: int) -> bool:
+def _at_point(floor: Floor, crossing: Cell, part: int) -> bool:
     """A wall or a beam takes a column's force, and its moment in their own plane, at a point."""
     if not part:
         return on_a_line(floor, crossing) or not floor.columns[crossing].size
-    return any(
-        is_carried(floor, s)
-        if s.axis == part - 1
-        else floor.walls.get(s) == CLAMPED or twists(floor, s)
-        for s in stretches_at(crossing)
-    )
+    return any(holds_slope(floor, stretch, part - 1) for stretch in stretches_at(crossing))
 
 
 def column_notes(floor: Floor) -> list[str]:
     """Say where a column is not modelled as its file might suggest."""
     nominal, pointed = [], []
     for at, column in floor.columns.items():
-        springs = [part for part, k in ((1, column.kx), (2, column.ky)) if k]
         if column.size and on_a_line(floor, at):
             pointed.append(cell_name(at))
-        elif not column.size and not all(at_point(floor, at, part) for part in springs):
+        elif not column.size and gripped(floor, at):
             nominal.append(cell_name(at))
     notes = {
         "A spring with no beam turns a square of slab 1/20 of the shortest span wide, since a point"

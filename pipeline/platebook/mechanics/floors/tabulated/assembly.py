@@ -14,7 +14,7 @@ from platebook.mechanics.floors.balance import balanced, factored
 from platebook.mechanics.floors.crossings import is_bare
 from platebook.mechanics.floors.dissection import Element
 from platebook.mechanics.floors.floor_solution import BeamForces, FloorSolution, PanelField
-from platebook.mechanics.floors.high_order.footprints import at_point
+from platebook.mechanics.floors.high_order.footprints import gripped
 from platebook.mechanics.floors.load_paths import LoadPaths
 from platebook.mechanics.floors.responses import Stacked
 from platebook.mechanics.floors.tabulated.edge_beams import beam_forces, beam_terms, without_chord
@@ -48,8 +48,7 @@ class _Part(NamedTuple):
 def check_tabulated(floor: Floor, points: int) -> None:
     where = f"{floor.source}: edge_points: {points}"
     for at, column in floor.columns.items():
-        springs = [part for part, k in ((1, column.kx), (2, column.ky)) if k]
-        if column.size or not all(at_point(floor, at, part) for part in springs):
+        if column.size or gripped(floor, at):
             what = "a column's size" if column.size else "a spring with no beam to act on"
             raise InputError(f"{where} cannot model {what} ({cell_name(at)}); leave the key out")
     across = min(map(len, floor.lines)) - 1

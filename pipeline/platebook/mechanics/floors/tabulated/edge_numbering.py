@@ -5,7 +5,7 @@ from collections.abc import Hashable
 import numpy as np
 
 from platebook.mechanics.arrays import Indices, Mask
-from platebook.mechanics.floors.crossings import hinged_panel, is_bare
+from platebook.mechanics.floors.crossings import held_at_end, hinged_panel, is_bare
 from platebook.structure.floor import (
     CLAMPED,
     Cell,
@@ -13,7 +13,6 @@ from platebook.structure.floor import (
     Stretch,
     corners_of,
     sides_of,
-    stretches_at,
 )
 
 
@@ -40,10 +39,8 @@ class Numbering:
                 fixed[rotation] |= wall == CLAMPED
                 continue
             for end in (stretch.start, stretch.end):  # it touches slab or beams at a point only
-                beams = any(other in self.floor.beams for other in stretches_at(end))
-                parts = (0, 1, 2) if wall == CLAMPED else (0, 1 + stretch.axis)
-                held = [k for part, k in enumerate(self.crossing(end)) if part in parts]
-                fixed[held if beams else held[:1]] = True
+                if parts := self.crossing(end):
+                    fixed[np.take(parts, held_at_end(self.floor, stretch, end))] = True
         for stretch in self.floor.guides & self.edges.keys():
             fixed[self.edges[stretch][1]] = True
         fixed[[self.crossing(crossing)[0] for crossing in self.floor.columns]] = True
