@@ -127,7 +127,9 @@ def has_jump(floor: Floor, crossing: Cell) -> bool:
     """Whether a beam's curvature or torque may jump there. The slab's moments then have no one
     value at the point, though they are bounded."""
     meeting, column = stretches_at(crossing), floor.columns.get(crossing)
-    for beam in (s for s in meeting if s in floor.beams and not is_bare(floor, s)):
+    for beam in (s for s in meeting if s in floor.beams):
+        if any(is_bare(floor, s) and is_carried(floor, s) for s in meeting):
+            return True
         in_line = (s for s in meeting if s.axis == beam.axis and not is_bare(floor, s))
         if len({(b := floor.beams.get(s)) and (b.EI, b.GJ) for s in in_line}) > 1:
             return True
@@ -167,7 +169,7 @@ def singularity(floor: Floor, crossing: Cell) -> str:
         ):
             return LINE_END
     if not carried and any(s in floor.walls or s in floor.beams for s in stretches_at(crossing)):
-        return LINE_END if len(present) > 1 else ""
+        return "" if is_free_corner(floor, crossing) else LINE_END
     if len(present) == 3 or (len(present) == 2 and bool(slabs[0]) == bool(slabs[2])):
         return RE_ENTRANT
     for stretch in stretches:
