@@ -6,7 +6,8 @@ import pandas as pd
 import pytest
 
 from platebook import solve_plate
-from platebook.mechanics.plates.design_cases import Key, design_loads, refined
+from platebook.mechanics.plates.design_cases import Key, design_case
+from platebook.structure.named_loads import NAMED_LOADS
 from platebook.structure.plate import Plate
 from platebook.tables.chapters.verification import book_entries
 from support import ROOT
@@ -46,7 +47,7 @@ def test_the_verification_chapter_passes_the_rows_that_agree_and_no_others():
 def test_values_that_are_often_misquoted():
     def design(edges, aspect, poisson, load="uniform"):
         plate = Plate(edges, aspect, poisson)
-        return refined(plate, [[design_loads(plate)[load]]])[0].values
+        return design_case(plate, NAMED_LOADS[load].on(plate.aspect), strict=True).values
 
     clamped, corner = design("CCCC", 1, 0.3), design("CSSC", 1, 0.15)
     assert clamped[Key("w", "centre")].value == pytest.approx(0.00126532, abs=5e-9)

@@ -19,7 +19,6 @@ from platebook.mechanics.readout.means import graded_rule
 from platebook.mechanics.readout.peak_search import INFINITE, ZONE_MEAN, Peak, find_peaks
 from platebook.mechanics.readout.ranking import Search
 from platebook.structure.loads import Load
-from platebook.structure.named_loads import DESIGN_LOADS
 from platebook.structure.plate import BOTTOM, LEFT, TOP, Plate
 from platebook.structure.quantities import ACCURACY, DESIGN_MOMENTS, QUANTITIES, ROWS
 
@@ -227,12 +226,17 @@ def _judged(
 ) -> Summary:
     """The values of one kind share their largest change, since one value's may be small by luck.
 
-    A value that is steep or has not converged keeps its own, and so costs the others no digits.
+    A value that is steep, minor, derived or unconverged costs the others no digits.
     """
     relative = {key: change / (scale[key.kind] or 1) for key, change in changes.items()}
-    error = dict.fromkeys(scale, ERROR_FLOOR) | {"reaction": 20 * ERROR_FLOOR}  # it is noisier
+    for key in relative:
+        if key.kind == "reaction" and key.what in _SIGNS:  # the search for it stops sooner
+            relative[key] = max(relative[key], 20 * ERROR_FLOOR)
+    error = dict.fromkeys(scale, ERROR_FLOOR) | {"reaction": 5 * ERROR_FLOOR}  # it is noisier
     for key, change in relative.items():
-        if not _is_steep(key, notes) and change <= ACCURACY[key.kind]:
+        minor = key.what in _SIGNS and abs(values[key].value) < 0.1 * scale[key.kind]
+        apart = minor or key.quantity.startswith("Md") or _is_steep(key, notes)
+        if not apart and change <= ACCURACY[key.kind]:
             error[key.kind] = max(error[key.kind], change)
     rougher = {key: change for key, change in relative.items() if change > error[key.kind]}
     return Summary(values, scale, error, rougher, notes)
@@ -269,11 +273,3 @@ def draft_case(plate: Plate, loads: Sequence[Load]) -> Summary:
     solution = solve(plate, [loads], DEFAULT_LEVEL)[0]
     summary = summarise(solution, solution, rounds=2)
     return replace(summary, error=dict.fromkeys(summary.error, ACCURACY["reaction"]), rougher={})
-
-
-def refined(plate: Plate, cases: Sequence[Sequence[Load]], strict: bool = True) -> list[Summary]:
-    return [design_case(plate, loads, strict) for loads in cases]
-
-
-def design_loads(plate: Plate) -> dict[str, Load]:
-    return {load.name: load.on(plate.aspect)[0] for load in DESIGN_LOADS}

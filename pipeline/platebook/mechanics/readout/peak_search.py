@@ -74,7 +74,8 @@ def find_peaks(
             peaks[search] = Peak(float(value), float(at_x), float(at_y), note)
         for search, mean in _zone_means(ranking):
             sign = search.sign or np.sign(mean.value)
-            if sign * mean.value > (search.sign or np.sign(peaks[search][0])) * peaks[search].value:
+            found = (search.sign or np.sign(peaks[search].value)) * peaks[search].value
+            if sign * mean.value > found + TIE * abs(found):
                 peaks[search] = mean
     return [peaks[search] for search in searches]
 

@@ -15,7 +15,7 @@ from platebook.structure.quantities import QUANTITIES, ROWS
 TIE = 1e-6
 """Of the largest value: equal peaks and plateaus resolve towards the centre, then the top left."""
 
-_SHEAR_SLACK = 20  # shears are promised this much less accuracy than moments
+_SHEAR_SLACK = 100  # a shear's least estimated error allows this much less precision
 _KINDS = np.unique([QUANTITIES[name].kind for name in ROWS], return_inverse=True)[1]
 _IS_SHEAR = np.isin(np.arange(len(ROWS)), list(SHEAR_ROWS))
 

@@ -7,12 +7,13 @@ from itertools import combinations_with_replacement
 import numpy as np
 import pandas as pd
 
-from platebook.mechanics.plates.design_cases import Key, design_loads, refined
+from platebook.mechanics.plates.design_cases import Key, design_case
 from platebook.mechanics.plates.levy import levy
 from platebook.mechanics.plates.plate_solution import PlateSolution, solve
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL
 from platebook.mechanics.readout.values import ACCURACY
 from platebook.structure.loads import Point, Pressure
+from platebook.structure.named_loads import NAMED_LOADS
 from platebook.structure.plate import Plate, label
 from platebook.structure.quantities import BENDING, SHEARS
 from platebook.tables.chapters.further_books import frequency_comparison, tank_comparison
@@ -82,7 +83,7 @@ def verification_sections(solve: Solver) -> list[Section]:
 
 def levy_errors(plate: Plate, load: str) -> list[float]:
     """Return the largest errors in w, moments and edge reactions, and in the balance of load."""
-    acting = design_loads(plate)[load]
+    (acting,) = NAMED_LOADS[load].on(plate.aspect)
     assert isinstance(acting, Point | Pressure)
     solution = solve(plate, [[acting]], DEFAULT_LEVEL)[0]
     x, y = np.arange(9) / 8, plate.aspect * np.array([0, 0.125, 0.25, 0.4, 0.7, 0.875, 1])
@@ -127,7 +128,7 @@ def _levy_table() -> Table:
 def _pitfall_table() -> Table:
     values = []
     for plate, load, key, text, known in _PITFALLS:
-        summary = refined(plate, [[design_loads(plate)[load]]])[0]
+        summary = design_case(plate, NAMED_LOADS[load].on(plate.aspect), strict=True)
         unit = plate.aspect**2 if text.endswith("q b²") else 1
         values.append([float(known), summary.values[key].value / unit])
     return table(
@@ -151,7 +152,7 @@ def _pitfall_table() -> Table:
 def book_entries() -> pd.DataFrame:
     @cache
     def solved(plate: Plate, load: str) -> PlateSolution:
-        return solve(plate, [[design_loads(plate)[load.split()[0]]]], DEFAULT_LEVEL)[0]
+        return solve(plate, [NAMED_LOADS[load.split()[0]].on(plate.aspect)], DEFAULT_LEVEL)[0]
 
     entries, computed = printed("published_plates"), []
     for row in entries.to_dict("records"):
