@@ -8,6 +8,11 @@ from openpyxl import load_workbook
 from pytest import approx
 
 from platebook import solve_floor
+from platebook.inputs.document import from_value
+from platebook.inputs.floor_file import read_floor
+from platebook.mechanics.methods import analyse
+from platebook.tables.floor_report import FloorReport
+from platebook.tables.model import Figures
 from support import FLOORS, ROOT
 
 SLAB = {"thickness": 0.2, "E": 30e6, "poisson": 0.2}
@@ -201,3 +206,13 @@ def test_the_input_is_repeated(report):
         ("q = 100 kN/m² within 0.5 of (3, 3)", 78.5),
         ("p = 2 kN/m from (1, 1) to (4, 5)", 10),
     ]
+
+
+def test_a_point_load_does_not_take_the_plots_whole_scale():
+    loads = [{"uniform": 8}, {"point": 10, "at": [2.5, 2.5]}]
+    analysis = analyse(read_floor(from_value(SQUARE | {"loads": loads}, "floor")))
+    parts = FloorReport("floor", analysis).section().parts
+    plots = next(part for part in parts if isinstance(part, Figures)).figures
+    (moment,) = (plot for plot in plots if plot.title == "Moment Mx")
+    assert 0.0442 * 200 < moment.values.max() < 0.0442 * 200 + 5
+    assert (2.5, 2.5, "infinite") in moment.marks

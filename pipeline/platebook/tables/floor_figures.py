@@ -30,10 +30,9 @@ def contours(shown: Reported, loading: Loading) -> Figures:
         peaks = [r for each in ranges for r in (each if end == "both" else [getattr(each, end)])]
         peaks = [peak for peak in peaks if not sign * peak.value < 0]
         values = (least if end == "min" else greatest)[ROWS.index(name)]
-        # Singular moments depend on the mesh, so the colours stop at the tabulated peaks.
-        if (sizes := [abs(p.value) for p in peaks]) and not np.isnan(sizes).any():
-            values = values.clip(-max(sizes), max(sizes))
-        values = values.clip(min=0) if sign > 0 else values
+        high = _limit(values, [each.max.value for each in ranges], end != "min")
+        low = -_limit(-values, [-each.min.value for each in ranges], end != "max")
+        values = values.clip(0 if sign > 0 else low, high)
         dimension = QUANTITIES[name].dimension
         marks = tuple(_peak_marks(shown, peaks, QUANTITIES[name].kind))
         return Contours(
@@ -52,6 +51,17 @@ def contours(shown: Reported, loading: Loading) -> Figures:
         title = f"{words}: Wood-Armer moment {key}" if key in DESIGN else words
         plots.append(plot(title, name, end, 1 if end == "max" else -1))
     return Figures(tuple(plots), "full")
+
+
+def _limit(values: Array, peaks: list[float], is_sought: bool) -> float:
+    """Return where the colours stop, since a singular place would take the whole scale.
+
+    That is the largest tabulated peak, or failing a finite one, a level that few places pass.
+    """
+    if is_sought and not np.isnan(peaks).any():
+        return max(*peaks, 0)
+    finite = [peak for peak in peaks if is_sought and not isnan(peak)]
+    return max(float(np.nanpercentile(values, 99.5)), *finite, 0)
 
 
 def _sampled(shown: Reported, loading: Loading) -> tuple[Array, Array, Array]:

@@ -111,10 +111,13 @@ class FloorReport:
         basis = self._full[0].readings.basis
         if not self.errors:
             return [f"These results may miss their accuracy. {error_words({}, basis)}"]
-        missed = {kind: e for kind, e in self.errors.items() if e > FLOOR_ACCURACY[kind]}
-        promised = error_list({kind: FLOOR_ACCURACY[kind] for kind in missed})
-        said = f"The estimated error is {error_list(missed)}, where the aim is {promised}."
-        return [f"These results may miss their accuracy. {said}"] if missed else []
+        missed = [
+            f"{error_list({kind: self.errors[kind]})} (the aim is {100 * aim:g}%)"
+            for kind, aim in FLOOR_ACCURACY.items()
+            if self.errors.get(kind, 0) > aim
+        ]
+        said = f"These results may miss their accuracy. Estimated error: {'; '.join(missed)}."
+        return [said] if missed else []
 
     def section(self, figures: bool = True) -> Section:
         parts: list[Part] = [

@@ -99,6 +99,8 @@ def moments(shown: Reported) -> Table:
 
 def design_moments(shown: Reported) -> Table:
     notes = [*peak_notes(shown), *[_SAFE_BOUND] * shown.is_envelope]
+    if shown.readings.cuts:
+        notes.append("Twisting peaks sharply beside a column: the strips give the mean moments.")
     return _peaks(shown, "design_moments", "Wood-Armer moments in each panel", DESIGN, notes)
 
 
