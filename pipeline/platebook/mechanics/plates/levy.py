@@ -20,7 +20,8 @@ def levy(plate: Plate, load: Point | Pressure, x: Array, y: Array, terms: int = 
     """
     if plate.x_ends != "SS":
         raise ValueError("Lévy's series needs simply supported left and right edges")
-    nu, alpha = plate.poisson, pi * np.arange(1, terms + 1)[:, None]
+    nu = plate.poisson
+    alpha: Array = pi * np.arange(1.0, terms + 1)[:, None]
     free = np.einsum("kmyc,mc->kmy", _homogeneous(alpha, plate, y), _constants(alpha, plate, load))
     shape = _particular(alpha, load, y) + free
 
