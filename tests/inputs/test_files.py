@@ -52,6 +52,7 @@ def test_encodings_and_line_ends(read, clean, encoding):
 @pytest.mark.parametrize(
     ("clean", "old", "new"),
     [
+        (CONFIG, "é", "e\u0301"),
         (CONFIG, "CCSF", "ccsf"),
         (CONFIG, "CCSF", "C-C-S-F"),
         (CONFIG, "CCSF", "CCSF, ccsf"),

@@ -152,7 +152,7 @@ class Node:
     def text(self, longest: int = 200) -> str:
         if not isinstance(self.value, str) or not 0 < len(self.value.strip()) <= longest:
             raise self.expected(f"text of 1 to {longest} characters")
-        text = " ".join(self.value.split())
+        text = " ".join(normalize("NFC", self.value).split())
         if _CONTROL.search(text):
             raise self.expected("text without control characters")
         return text

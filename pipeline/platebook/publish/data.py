@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from math import isnan
 from typing import Any
 
-from platebook.tables.frames import published
 from platebook.tables.model import Section, Table
 
 
 def csv_text(tables: Sequence[Table]) -> str:
+    from platebook.tables.frames import published  # pandas is slow to load, and JSON needs none
+
     return published(tables).to_csv(index=False, lineterminator="\n")
 
 

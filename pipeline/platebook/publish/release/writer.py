@@ -2,8 +2,8 @@
 
 import json
 import os
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from contextlib import closing, suppress
 from hashlib import file_digest, sha256
 from pathlib import Path
 from typing import Any
@@ -73,7 +73,7 @@ def _foreign(path: Path) -> InputError:
 def _put(out: Path, staged: Path, stale: Sequence[str], fresh: Sequence[str]) -> None:
     """Remove the `stale` files and take the `fresh` ones from the `staged` zip, which goes last."""
 
-    def changes() -> Iterator[tuple[Path, bytes | Path | None]]:
+    def changes() -> Generator[tuple[Path, bytes | Path | None], None, None]:
         yield from ((out / name, None) for name in stale)
         with ZipFile(staged) as archive:
             yield from ((out / name, archive.read(name)) for name in fresh if name != ZIP)
@@ -81,7 +81,8 @@ def _put(out: Path, staged: Path, stale: Sequence[str], fresh: Sequence[str]) ->
             yield out / ZIP, staged
 
     try:
-        replace_together(changes(), out / WORK)
+        with closing(changes()) as each:  # Windows cannot remove the zip while it is open
+            replace_together(each, out / WORK)
     finally:
         staged.unlink(missing_ok=True)
     for folder in {(out / name).parent for name in stale}:
