@@ -74,7 +74,7 @@ def write_zip(file: IO[bytes], members: Iterable[tuple[str, bytes]], level: int 
         for name, data in members:
             info = ZipInfo(name)
             info.date_time, info.create_system, info.external_attr = _STAMP
-            archive.writestr(info, data, ZIP_DEFLATED, 0 if name.endswith(".xlsx") else level)
+            archive.writestr(info, data, ZIP_DEFLATED, 1 if name.endswith(".xlsx") else level)
 
 
 def is_our_zip(archive: ZipFile) -> bool:
