@@ -110,14 +110,13 @@ def main(count: str = "100", seed: str = "0", *patterns: str) -> None:
         paths = sorted({path for each in patterns or PATTERNS for path in package.glob(each)})
         every = [mutant for path in paths for mutant in mutants(path)]
         suite, killed = Suite(copy), 0
+        print(*(f"Left out, as it fails already: {test}" for test in suite.failed), sep="\n")
         sample = random.Random(int(seed)).sample(every, min(int(count), len(every)))
         for done, mutant in enumerate(sample, 1):
-            if suite.kills(mutant):
-                killed += 1
-                continue
+            killed += (noticed := suite.kills(mutant))
             changed = mutant.code().splitlines()[mutant.line - 1].strip()
             where = f"{mutant.path.relative_to(package)}:{mutant.line}"
-            print(f"{done}. {where} survived {mutant.operator}: {changed}", flush=True)
+            print(f"{done}. {'killed' if noticed else 'SURVIVED'} {where}: {changed}", flush=True)
         print(f"{killed} of {len(sample)} killed, drawn from {len(every):,} in {len(paths)} files")
 
 
