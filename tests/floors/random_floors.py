@@ -6,12 +6,18 @@ from platebook import InputError
 from platebook.inputs.document import load
 from platebook.inputs.floor_file import read_floor
 from platebook.mechanics.floors.converged import check_floor
+from platebook.mechanics.floors.survey import read_all
+from platebook.mechanics.methods import analyse
 
 SLAB = {"thickness": 0.2, "E": 30e6, "poisson": 0.2}
 
 
 def read(spec):
     return read_floor(load(spec, "floor"))
+
+
+def readings(spec):
+    return read_all(analyse(read(spec)).whole)
 
 
 def random_floor(seed, most=3, loads=2):

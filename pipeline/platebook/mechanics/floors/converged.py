@@ -38,7 +38,7 @@ def analyse_converged(floor: Floor) -> Analysis:
         responses = solve_tabulated(floor, floor.edge_points, sets.loads, singular)
         check = partial(converged_check, replace(floor, edge_points=None))
         return Analysis(floor, "converged", sets, paths, responses, singular, check)
-    ladder = _Ladder(paths, singular)
+    ladder = Ladder(paths, singular)
     level = 0 if ladder.fits(0) else -1
     check = partial(ladder.check, level + 1 if ladder.fits(level + 1) else level - 1, level)
     analysis = Analysis(
@@ -54,7 +54,7 @@ def converged_check(floor: Floor) -> Check:
     return Check(reference.responses, f"against the converged method with {reference.resolution}")
 
 
-class _Ladder:
+class Ladder:
     def __init__(self, paths: LoadPaths, singular: Mapping[Cell, str]) -> None:
         self._paths, self._singular = paths, singular
         self._meshing, self._near = Meshing(paths), NearFields(paths)
@@ -87,7 +87,7 @@ def _is_plain(paths: LoadPaths, singular: Mapping[Cell, str]) -> bool:
     )
 
 
-def _refined(analysis: Analysis, ladder: _Ladder, level: int) -> Analysis:
+def _refined(analysis: Analysis, ladder: Ladder, level: int) -> Analysis:
     """Each change is about the error of the coarser solution, so it overstates the finer one's."""
     errors = None
     while ladder.fits(level + 1) and not _is_within(errors):

@@ -117,6 +117,21 @@ def column_patch(floor: Floor, crossing: Cell) -> Box | None:
     return floor.footprint(crossing) if column.size else (x - half, y - half, x + half, y + half)
 
 
+def gripped(floor: Floor, crossing: Cell) -> list[int]:
+    """Return the parts that a column holds through its footprint, and not at the crossing."""
+    column = floor.columns[crossing]
+    guided = {2 - s.axis for s in stretches_at(crossing) if s in floor.guides}
+    held = (part for part, k in enumerate((True, column.kx, column.ky)) if k and part not in guided)
+    return [part for part in held if not _at_point(floor, crossing, part)]
+
+
+def _at_point(floor: Floor, crossing: Cell, part: int) -> bool:
+    """A wall or a beam takes a column's force, and its moment in their own plane, at a point."""
+    if not part:
+        return on_a_line(floor, crossing) or not floor.columns[crossing].size
+    return any(holds_slope(floor, stretch, part - 1) for stretch in stretches_at(crossing))
+
+
 def is_free_corner(floor: Floor, crossing: Cell) -> bool:
     """Whether two free edges meet there, and a force at the point can only twist the slab."""
     edges = [s for s in stretches_at(crossing) if not is_bare(floor, s)]

@@ -8,7 +8,7 @@ from scipy import ndimage
 
 from platebook.errors import InputError
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.floors.crossings import has_beam, is_bare
+from platebook.mechanics.floors.crossings import gripped, has_beam, is_bare
 from platebook.structure.floor import (
     CLAMPED,
     Cell,
@@ -48,6 +48,8 @@ def check_stability(floor: Floor) -> None:
     for cell in floor.panels:
         for crossing in corners_of(cell):
             touching[crossing, 0].add(body[cell])
+            for part in gripped(floor, crossing) if crossing in floor.columns else ():
+                touching[crossing, part].add(body[cell])
     for stretch, beam in floor.beams.items():
         k = next(body[key] for key in (stretch, *stretch.beside) if key in body)
         parts = [0, *[1 + stretch.axis] * (beam.EI > 0), *[2 - stretch.axis] * (beam.GJ > 0)]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from platebook.mechanics.arrays import load_forces, scattered
-from platebook.mechanics.floors.crossings import column_patch, holds_slope, on_a_line
+from platebook.mechanics.floors.crossings import column_patch, gripped, on_a_line
 from platebook.structure.floor import Cell, Floor, cell_name, stretches_at
 from platebook.structure.loads import Pressure
 
@@ -22,14 +22,6 @@ class Grip(NamedTuple):
     part: int
     flexibility: float
     pressures: list[tuple[Cell, Pressure]]
-
-
-def gripped(floor: Floor, crossing: Cell) -> list[int]:
-    """Return the parts that a column holds through its footprint, and not at the crossing."""
-    column = floor.columns[crossing]
-    guided = {2 - s.axis for s in stretches_at(crossing) if s in floor.guides}
-    held = (part for part, k in enumerate((True, column.kx, column.ky)) if k and part not in guided)
-    return [part for part in held if not _at_point(floor, crossing, part)]
 
 
 def grips(floor: Floor, crossing: Cell) -> Iterator[Grip]:
@@ -51,13 +43,6 @@ def grips(floor: Floor, crossing: Cell) -> Iterator[Grip]:
         plane = Pressure(q, *centre, *box[2:], qx, qy)
         pressures = [(c, Pressure(plane.at(*p.box[:2]), *p.box, qx, qy)) for c, p in pieces]
         yield Grip(crossing, part, 1 / (np.inf, column.kx, column.ky)[part], pressures)
-
-
-def _at_point(floor: Floor, crossing: Cell, part: int) -> bool:
-    """A wall or a beam takes a column's force, and its moment in their own plane, at a point."""
-    if not part:
-        return on_a_line(floor, crossing) or not floor.columns[crossing].size
-    return any(holds_slope(floor, stretch, part - 1) for stretch in stretches_at(crossing))
 
 
 def column_notes(floor: Floor) -> list[str]:

@@ -13,7 +13,6 @@ from typing import NamedTuple
 
 from platebook.mechanics.floors import crossings
 from platebook.mechanics.floors.high_order.bay_basis import BayMesh
-from platebook.mechanics.floors.high_order.footprints import gripped
 from platebook.mechanics.floors.load_paths import LoadPaths
 from platebook.structure.floor import Cell, Floor, Stretch, corners_of, sides_of, stretches_at
 from platebook.structure.loads import Load, Place
@@ -50,7 +49,11 @@ class Meshing:
             size = _FIRST * crossings.shortest_span(floor, crossing)
             self._grade(crossing, size, _need(floor, crossing))
         for crossing in floor.columns:
-            box = crossings.column_patch(floor, crossing) if gripped(floor, crossing) else None
+            box = (
+                crossings.column_patch(floor, crossing)
+                if crossings.gripped(floor, crossing)
+                else None
+            )
             for k, face in enumerate(box or ()):
                 for bay, s in self._folded(k % 2, face):
                     self._faces[bay].add(round(s, 6))

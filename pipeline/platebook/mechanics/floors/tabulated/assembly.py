@@ -11,10 +11,9 @@ from platebook.errors import InputError
 from platebook.mechanics.arrays import Array, Indices
 from platebook.mechanics.edges.shapes import equally_spaced
 from platebook.mechanics.floors.balance import balanced, factored
-from platebook.mechanics.floors.crossings import is_bare
+from platebook.mechanics.floors.crossings import gripped, is_bare
 from platebook.mechanics.floors.dissection import Element
 from platebook.mechanics.floors.floor_solution import BeamForces, FloorSolution, PanelField
-from platebook.mechanics.floors.high_order.footprints import gripped
 from platebook.mechanics.floors.load_paths import LoadPaths
 from platebook.mechanics.floors.responses import Stacked
 from platebook.mechanics.floors.tabulated.edge_beams import beam_forces, beam_terms, without_chord
