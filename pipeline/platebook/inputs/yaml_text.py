@@ -50,7 +50,7 @@ def decoded(raw: bytes, source: str) -> str:
 
 def events(text: str, source: str) -> Iterator[Any]:
     """libyaml is ten times quicker. ruamel.yaml takes all of YAML 1.2, and names faults better."""
-    import yaml  # type: ignore[import-untyped]
+    import yaml
 
     lines = list(_as_meant(_lines(text, source)))
     try:
