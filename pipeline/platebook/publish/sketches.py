@@ -157,7 +157,7 @@ def _arrow(style: str, tail: Place, tip: Place) -> Shape:
 def _dimensions(drawn: Drawn, box: Box, above: float, beside: float = 0) -> Iterator[Shape]:
     beside = beside or above
     yield _arrow("guide", box.at(0, 0, 0, -above), box.at(0, 0, 16, -above))
-    yield Shape("side", (box.at(0, 0, 30, -above),), f"x, {drawn.across}")
+    yield Shape("side", (box.at(0, 0, 27 + 3 * len(drawn.across), -above),), f"x, {drawn.across}")
     yield _arrow("guide", box.at(0, 0, -beside + 5), box.at(0, 0, -beside + 5, 22))
     yield Shape("side", (box.at(0, 0, -beside + 5, -9),), f"y, {drawn.down}")
 

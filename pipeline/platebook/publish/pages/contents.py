@@ -14,7 +14,10 @@ from platebook.tables.notation import EDGE_TABLES
 NICKNAMES = {
     "CCCC": "clamped all round",
     "SSSS": "simply supported all round",
-    "FCCC": "wall with a free top",
+    "FCCC": "free top, clamped base",
+    "FCSC": "free top, hinged base",
+    "SCCC": "propped top, clamped base",
+    "SCSC": "propped top, hinged base",
     "CFFF": "cantilever",
     "FSFS": "one-way span",
 }
