@@ -6,7 +6,7 @@ from collections import Counter
 
 import pytest
 from benchmarks.calculators import link, shown
-from calculators import EARTH, FIRST, OWN, REFUSED, SLABS, check
+from calculator_cases import EARTH, FIRST, OWN, REFUSED, SLABS, check
 from playwright.sync_api import expect, sync_playwright
 
 from support import program

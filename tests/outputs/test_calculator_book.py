@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from benchmarks.calculators import in_sheet, typed
 from benchmarks.spreadsheets import OLD_FUNCTIONS, Form, converted, functions_in
-from calculators import FIRST, REFUSED, SLABS, check, named_loads
+from calculator_cases import FIRST, REFUSED, SLABS, check, named_loads
 
 from support import program
 
