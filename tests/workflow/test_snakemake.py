@@ -65,6 +65,7 @@ def test_snakemakes_own_habits(checkout):
     snakemake(checkout, "--cores", "1", *mine)
     files = published_files(out)
     ids = ("converged-CSSS-r1-nu0.2-n5", "grid-CSSS-r1-nu0.2", "design-CSSS-nu0.2")
+    ids += ("carry-over-CSSS-nu0.2",)
     assert {name for name in files if name.startswith("data/")} == {f"data/{i}.csv" for i in ids}
     assert json.loads(files["manifest.json"])["edition"] == "1.10"
     assert "Missing metadata" not in snakemake(checkout, "--report", "report.html", *mine)
@@ -96,7 +97,7 @@ def test_a_bad_config_exits_2_before_any_work(checkout):
 
 def test_a_failure_names_the_case_and_its_log(checkout):
     with (checkout / "pipeline/platebook/structure/quantities.py").open("a") as file:
-        file.write("ACCURACY['moment'] = 0\n")
+        file.write("ACCURACY['moment'] = 1e-30\n")
     printed = snakemake(checkout, status=1)
     log = re.search("failed: .*CSSS-r1-nu0.2: .* did not converge.*\n  Log: (.*)", printed)[1]
     assert "Traceback" in (checkout / log).read_text("utf-8")
