@@ -3,14 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from math import inf
 
 from platebook.mechanics.floors import crossings
 from platebook.mechanics.floors.analysis import Analysis, Check
 from platebook.mechanics.floors.comparison import FLOOR_ACCURACY, changes, error_words
 from platebook.mechanics.floors.floor_solution import refuse_special
+from platebook.mechanics.floors.high_order.bay_mesh import LEVELS
 from platebook.mechanics.floors.high_order.factored_floor import FactoredFloor, memory
 from platebook.mechanics.floors.high_order.footprints import column_notes
-from platebook.mechanics.floors.high_order.meshing import LEVELS, Meshing
+from platebook.mechanics.floors.high_order.meshing import Meshing
 from platebook.mechanics.floors.high_order.near_fields import NearFields
 from platebook.mechanics.floors.high_order.solved_floor import SolvedFloor
 from platebook.mechanics.floors.load_paths import LoadPaths
@@ -88,24 +90,24 @@ def _is_plain(paths: LoadPaths, singular: Mapping[Cell, str]) -> bool:
 
 
 def _refined(analysis: Analysis, ladder: Ladder, level: int) -> Analysis:
-    """Each change is about the error of the coarser solution, so it overstates the finer one's."""
-    errors = None
-    while ladder.fits(level + 1) and not _is_within(errors):
+    """Each change is about the error of the coarser solution, so it overstates the finer one's.
+
+    If a change grows, round-off has overtaken the mesh's error, and the level before is kept.
+    """
+    errors: Mapping[str, float] = {}
+    while ladder.fits(level + 1) and _excess(errors) > 1:
         level += 1
-        check = Check(analysis.responses, "from the change since the last refinement")
-        analysis = replace(
-            analysis, responses=ladder.solve(level), find_check=partial(replace, check)
-        )
-        errors = changes(analysis)
+        finer = replace(analysis, responses=ladder.solve(level))
+        finer.check = Check(analysis.responses, "from the change since the last refinement")
+        found = changes(finer)
+        if _excess(found) > 2 * _excess(errors):
+            break
+        analysis, errors = finer, found
     errors = errors or changes(analysis)
-    if _is_within(errors):
-        return analysis
-    return replace(
-        analysis,
-        missed=error_words(errors or {}, analysis.check.basis),
-        find_check=partial(replace, analysis.check),
-    )
+    if _excess(errors) > 1:
+        analysis.missed = error_words(errors, analysis.check.basis)
+    return analysis
 
 
-def _is_within(errors: Mapping[str, float] | None) -> bool:
-    return bool(errors) and all(e <= FLOOR_ACCURACY[kind] for kind, e in (errors or {}).items())
+def _excess(errors: Mapping[str, float]) -> float:
+    return max((error / FLOOR_ACCURACY[kind] for kind, error in errors.items()), default=inf)

@@ -48,6 +48,7 @@ class Zone(NamedTuple):
     infinite: frozenset[tuple[int, int]] = frozenset()
     of_load: bool = False  # then it hides no held side
     means: tuple[int, ...] = ()  # sides along which its mean moment counts as a peak
+    singular: bool = True
 
 
 class Seed(NamedTuple):
@@ -127,7 +128,7 @@ class Features:
         steps = np.linspace(-0.5, 0.5, ceil(1.5 * abs(width - depth) / (2 * half)) + 1).tolist()
         for step in steps:
             at_x, at_y = x + step * (width - 2 * half), y + step * (depth - 2 * half)
-            self.zones.append(Zone(at_x, at_y, half, rows, of_load=True))
+            self.zones.append(Zone(at_x, at_y, half, rows, singular=False))
 
     def add_clamped_free(self, x: float, y: float, sides: Sequence[int]) -> None:
         """Add a corner whose restrained `sides` end at a free edge. Call it after `add_loads`,

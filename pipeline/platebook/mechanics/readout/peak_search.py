@@ -89,7 +89,8 @@ def _unbounded(features: Features, search: Search) -> Zone | None:
 
 
 def _borders(features: Features, search: Search, x: float, y: float) -> bool:
-    zones = (z for z in features.zones if not z.of_load and search.quantity in z.hidden)
+    corners = (zone for zone in features.zones if zone.singular and not zone.of_load)
+    zones = (zone for zone in corners if search.quantity in zone.hidden)
     return any(max(abs(x - zone.x), abs(y - zone.y)) < 1.02 * zone.half for zone in zones)
 
 

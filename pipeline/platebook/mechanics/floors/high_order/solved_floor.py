@@ -117,12 +117,12 @@ class SolvedFloor:
     def _corner_force(self, at: Cell) -> Array | None:
         """Return the downward force on a free corner, if statics alone gives its twist."""
         floor = self._floor
-        gripped = any((at, part) in self._grips for part in range(3))
         beams = any(stretch in floor.beams for stretch in stretches_at(at))
-        if gripped or beams or not is_free_corner(floor, at):
+        if beams or not is_free_corner(floor, at):
             return None
-        if self._fixed[k := self._unknowns.crossing(at)[0]]:
-            return -self._residual[k]
+        k = self._unknowns.crossing(at)[0]
+        if self._fixed[k] or at in floor.columns:
+            return -self._residual[k] * self._fixed[k]
         return self._paths.totals(self._paths.crossings.get(at, ()))
 
     def _is_loaded(self, cell: Cell, side: Stretch) -> bool:
