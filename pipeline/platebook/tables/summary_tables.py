@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -57,6 +57,7 @@ def why_missing(summary: Summary, key: Key) -> Missing:
     return INFINITE if key.kind == "moment" else INFINITE_SHEAR
 
 
+@lru_cache(maxsize=10_000)  # a volume's cases, which are found ahead and again for their tables
 def shared_case(plate: Plate, load: NamedLoad) -> tuple[Original, tuple[Any, ...]]:
     """Return the case that stands for this one, and the arguments of its `design_case`."""
     case = original(plate, load.on(plate.aspect))

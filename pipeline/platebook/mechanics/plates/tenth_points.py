@@ -64,7 +64,8 @@ def refined_grids(levels: Levels, start: int = DEFAULT_LEVEL) -> Grids:
         for kind, rows in _ROWS_OF.items():
             scale[kind] = float(np.nanmax(np.abs(fine[rows]), initial=0))
             meets = error[rows] <= ACCURACY[kind] * scale[kind]
-            shared = max(error[rows][meets].max(initial=0), ERROR_FLOOR * scale[kind])
+            direct = np.less(rows, MDX_SAG)[:, None, None]  # Wood-Armer costs the others no digits
+            shared = max(error[rows][meets & direct].max(initial=0), ERROR_FLOOR * scale[kind])
             error[rows], met = np.maximum(error[rows], shared), met and bool(meets.all())
         if met:
             break
