@@ -63,9 +63,7 @@ def with_cases(floor: Spec, cases: Spec, **more: Any) -> Spec:
 
 
 def panel_pressures(floor: Spec, seed: int) -> list[Spec]:
-    """A random pressure on each panel."""
-    counts = [len(floor["spans"][axis]) for axis in "xy"]
-    return [
-        {"uniform": float(q), "panels": [f"{chr(ord('A') + i)}{j + 1}"]}
-        for (i, j), q in np.ndenumerate(np.random.default_rng(seed).uniform(2, 12, counts))
-    ]
+    """Each panel has one of ten random pressures."""
+    rng, counts = np.random.default_rng(seed), [len(floor["spans"][axis]) for axis in "xy"]
+    names = rng.permutation([f"{chr(ord('A') + i)}{j + 1}" for i, j in np.ndindex(*counts)])
+    return [{"uniform": rng.uniform(2, 12), "panels": names[k::10].tolist()} for k in range(10)]

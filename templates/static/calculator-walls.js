@@ -9,8 +9,9 @@ function isWall({ edges, a, b, poisson, loads }) {
 }
 
 function wallAccuracy(loads) {
-  const moment = (power) => sum(loads.map(({ size, depth }) => Math.abs(size) * depth ** power));
-  return moment(2) < book.walls.low * moment(1) ? "low" : "wall";
+  const fills = loads.filter(({ kind }) => kind.shape < TOP_LINE).map(({ kind, size, depth }) => [(size * depth) / kind.shape, depth]);
+  const moment = Math.abs(sum(fills.map(([force, depth]) => force * depth)));
+  return moment < book.walls.low * sum(fills.map(([force]) => Math.abs(force))) ? "low" : "wall";
 }
 
 // The cubic through the four nearest of the nodes from `first` to `last`.
@@ -61,8 +62,10 @@ function fromWall(slab, sense) {
     runs[`Md${axis}_hog`] = runs.Mxy.map((twist, k) => -sagging(-own[k], -other[k], twist));
   }
   runs.Q = Object.keys(runs).flatMap((name) => (name[0] === "Q" ? runs[name] : []));
-  return book.outputs.map(({ run, what, is_size, turns }, column) => {
+  const line = slab.edges[0] === "F" && sum(slab.loads.map(({ kind, size }) => (kind.shape === TOP_LINE ? size : 0)));
+  return book.outputs.map(({ run, what, is_size, turns, meets_top_line }, column) => {
     if (!loaded(`wall-${slab.edges}`).present[column]) return { value: null };
+    if (line && meets_top_line) return { value: "infinite" };
     if (is_size) return { value: sense * Math.max(...runs[run].map(Math.abs)) };
     return { value: ((what === "max") === (sense > 0 || !turns) ? Math.max : Math.min)(...runs[run]) };
   });

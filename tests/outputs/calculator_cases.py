@@ -28,6 +28,7 @@ SLABS = {
     "earth": (EARTH, ""),
     "suction": (WALL | {"edges": "SCSC", "b": 6, "load": -9, "height": 2.2}, ""),
     "random": (random_wall(np.random.default_rng(3), ["FCCC"], 0.5, 1) | {"units": "US"}, None),
+    "line": (EARTH | {"type3": "top-line", "load3": 5}, ""),
     "bound": (FIRST | {"type2": "patch", "load2": 60, "type4": OWN, "load4": -5}, ""),
 }
 REFUSED = [

@@ -59,6 +59,11 @@ class Output(NamedTuple):
         return self.is_peak and self.quantity != "w"
 
     @property
+    def meets_top_line(self) -> bool:
+        """Whether it is infinite where a line load along a free top ends."""
+        return self.is_peak and self.kind == "reaction" and self.place in ("", "left", "right")
+
+    @property
     def kind(self) -> str:
         return QUANTITIES[self.quantity].kind
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,7 @@ from platebook.structure.catalogue import Cases, Config
 from platebook.structure.named_loads import NAMED_LOADS, NamedLoad
 from platebook.structure.plate import label
 from platebook.tables.model import Section, Series
+from platebook.tables.wall_lookup import wall_aspects
 
 WIDEST_STEP = 1.17
 """Between ratios further apart than this factor, a cubic could be more than 0.5% out."""
@@ -32,7 +33,8 @@ WALL_SHAPES = ("uniform", "hydrostatic", "top-line")
 """The loads that the walls' fields are for. The first two may stop at any height."""
 
 LOW_FILL = 0.15
-"""Of the height. Under lower fills the peaks are too narrow for the places of the walls' fields."""
+"""Of the height, for the fills' mean depth, weighted by their signed forces. Under lower fills the
+peaks are too narrow for the places of the walls' fields."""
 
 _OF_KIND = "of the largest value of their kind."
 MESSAGES = {
@@ -40,7 +42,7 @@ MESSAGES = {
     "between": f"Results are within 1% {_OF_KIND} ν is not tabulated, so add any ± beside them.",
     "steep": "A peak shear beside a free edge can be 5% out.",
     "wall": f"Deflections and moments are within 1%, and shears within 2%, {_OF_KIND}",
-    "low": f"The fills are low, so results are only within 10% {_OF_KIND}",
+    "low": f"The fills are low or nearly cancel, so results are only within 10% {_OF_KIND}",
     "bound": "The loads peak at different places. Each peak here is the sum of theirs, which is"
     " safe and can be well above the true one. The command platebook plate gives that.",
     "turned": "The load is upward, and the peaks turn over with it: “largest” is furthest its way.",
@@ -56,7 +58,8 @@ MESSAGES = {
     "comma": "No answer: write numbers with a decimal point and no commas.",
     "edges": "No answer: this edition has no design tables for these edges.",
     "coarse": "No answer: the tabulated ratios are too far apart here to interpolate safely.",
-    "notes": "The moment and shear under a point load are infinite: use a patch. Where a clamped"
+    "notes": "The moment and shear under a point load are infinite, and so is the shear at the end"
+    " of a line load: use a patch. Where a clamped"
     " edge meets a free one, peaks are sought no nearer to the corner than 1/20 of the short side."
     " An edge that is continuous acts as clamped only if the next panel balances it. V is the force"
     " on a support, and Q the shear in the slab. Size bars for the Wood-Armer moments.",
@@ -73,7 +76,9 @@ class Offer:
 
     @classmethod
     def of(cls, config: Config, design: Cases | None = None) -> "Offer":
-        return cls(design or config.design, config.design_loads, config.calculator_walls)
+        if walls := config.calculator_walls:
+            walls = replace(walls, aspect_ratios=tuple(wall_aspects(walls.aspect_ratios)))
+        return cls(design or config.design, config.design_loads, walls)
 
     @cached_property
     def loads(self) -> list[NamedLoad]:

@@ -19,6 +19,7 @@ from platebook.tables.model import Embedded, Section, Solver, supported
 
 POISSONS = (0.0, 0.15, 0.3)
 
+_CHECKED = 0.25, 2  # beyond these ratios the places are too far apart for the stated error
 _STEP = 1.33  # between ratios, at most
 _LOSS = 0.0035  # of a field's largest value; halving it stores about a third more numbers
 
@@ -36,7 +37,8 @@ class Family(NamedTuple):
 FAMILIES = (
     Family("deflection", "w", 4, 2),
     Family("moment", "M", 2, 2),
-    Family("shear", "VQR", 1, 1),
+    Family("shear", "VQ", 1, 1),
+    Family("force", "R", 1, 1),  # and per a
 )
 
 
@@ -69,8 +71,9 @@ def unit_length(ratio: Any) -> Any:
     return ratio / (1 + 4 * ratio**2) ** 0.5
 
 
-def wall_aspects(low: float, high: float) -> list[float]:
-    """Return ratios that span these, with at least four on each side of 1 that is used."""
+def wall_aspects(aspects: Sequence[float]) -> list[float]:
+    """Return ratios that span these and 1, with at least four on each side of 1 that is used."""
+    low, high = max(aspects[0], _CHECKED[0]), min(aspects[-1], _CHECKED[1])
 
     def outwards(end: float) -> list[float]:
         steps = max(3, ceil(abs(log(end)) / log(_STEP)))
@@ -82,7 +85,7 @@ def wall_aspects(low: float, high: float) -> list[float]:
 
 
 def wall_data(solve: Solver, edges: str, aspects: Sequence[float]) -> WallData:
-    ratios = wall_aspects(aspects[0], aspects[-1])
+    ratios = wall_aspects(aspects)
     plates = [Plate(edges, ratio, poisson) for ratio, poisson in product(ratios, POISSONS)]
     fields = [solve(wall_fields, plate) for plate in plates]
     packed = []

@@ -22,11 +22,13 @@ from platebook.publish.excel.formulas import (
     Page,
     Term,
     address,
+    first_of,
     place_in,
     size_of,
     total,
 )
 from platebook.publish.excel.lookup_case import Case
+from platebook.structure.plate import TOP
 from platebook.tables.calculator_outputs import Output
 from platebook.tables.lookup import LOW_FILL, weights
 from platebook.tables.wall_lookup import FAMILIES, POISSONS, Family, WallData, unit_length
@@ -70,8 +72,15 @@ class FromWall:
         shaped = (OR(NOT(load.used), load.shape > 0) for load in case.loads)
         serves = AND(case.fault.equals(""), found > 0, *fits, *shaped)
         self.serves, self._pattern = steps.one("The fields serve", serves), MAX(found, 1)
-        first, second = (total([ABS(x.size) * x.depth**n for x in case.loads]) for n in (1, 2))
-        self.is_low = steps.one("The fills are low", second < LOW_FILL * first)
+        shares = (first_of(x.shape.equals(1), 1, x.shape.equals(2), 0.5, 0) for x in case.loads)
+        pairs = zip(shares, case.loads, strict=True)
+        forces = steps.listed("Each fill’s force", [k * x.size * x.depth for k, x in pairs])
+        moment = SUMPRODUCT(forces, steps.listed("Its depth", [x.depth for x in case.loads]))
+        is_low = ABS(moment) < LOW_FILL * SUMPRODUCT(ABS(forces))
+        self.is_low = steps.one("The fills are low, or nearly cancel", is_low)
+        line = total([IF(x.shape > len(SHAPES), x.size, 0) for x in case.loads])
+        on_free = AND(case.letters[TOP].equals("F"), ABS(line) > 0)
+        self._line_ends = steps.one("A line load lies along a free top", on_free)
         self._cases = self._weigh_cases()
         self._depths = self._weigh_depths()
         most = max(packed.shapes.shape[1] for wall in walls for packed in wall.packed)
@@ -193,6 +202,8 @@ class FromWall:
             run = self._runs[output.run][1]
             found, other = (MAX(run), MIN(run))[:: 1 if output.what == "max" else -1]
             found = IF(sense > 0, found, other) if output.turns and output.is_peak else found
+        if output.meets_top_line:
+            found = IF(self._line_ends, "infinite", found)
         lacking = [wall.edges for wall in self.walls if not output.is_in(wall.edges)]
         return (
             IF(OR(*map(self.case.edges.equals, lacking)), output.absent, found)

@@ -68,7 +68,10 @@ def calculator_values(config: Config) -> dict[str, Any]:
 
 def _output(output: Output) -> dict[str, Any]:
     names = "key", "run", "opposite", "power", "dimension", "is_peak", "is_size", "turns"
-    return {name: getattr(output, name) for name in (*names, "quantity", "what", "kind", "leaps")}
+    return {
+        name: getattr(output, name)
+        for name in (*names, "quantity", "what", "kind", "leaps", "meets_top_line")
+    }
 
 
 def _loads(offer: Offer) -> Iterator[dict[str, Any]]:

@@ -107,7 +107,7 @@ class Equations:
         )
         if len(names) <= 3:
             yield Working(tuple(f"{_sum(row[:-1], names)} = {-row[-1]:.6g}" for row in matrix))
-        u = np.linalg.solve(matrix[:, :-1], -matrix[:, -1])
+        u = np.linalg.solve(matrix[:, :-1], -matrix[:, -1]).astype(float)
         yield Text("Step 4. Solve them.")
         yield self._solution(u, printed)
         yield Text(f"Step 5. Put them back into the folded entries of {self.panels[0].name}.")
