@@ -21,7 +21,7 @@ def solved(floor):
 
 def test_the_papers_example_to_its_printed_digits():
     result = solved(example("two-panel-flat-slab", element_size=0.5))
-    corner = result._solution.deformation.u[0, 0]
+    corner = result._analysis.deformation.u[0, 0]
     assert corner == pytest.approx([0.00193261, 0.00334106, 0.00438811], abs=1e-8)
     along = [result.at(0.5 * k, 0.25).Mx for k in range(1, 7)]
     across = [result.at(0.25 + 0.5 * k, 1.5).My for k in range(6)]

@@ -39,7 +39,7 @@ def test_corrected_bridge_deck():
     moments = [result.at(35, y).Mx for y in (0, 5, 10, 15)]
     assert moments == pytest.approx([-1.680, -5.415, -7.752, -8.527], abs=1e-3)
     assert result.at(15, 15).w == pytest.approx(417.96, abs=1e-2)
-    beam = next(iter(result._solution.beams.values()))
+    beam = next(iter(result._analysis.whole.solution().beams.values()))
     assert beam.moment.values[-1] == pytest.approx(-132.7, abs=0.1)
     assert result.total_reaction == pytest.approx(result.total_load, rel=1e-6)
 

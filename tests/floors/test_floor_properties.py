@@ -15,12 +15,19 @@ from platebook.mechanics.methods import analyse
 from platebook.structure.quantities import ROWS
 
 EACH = pytest.mark.parametrize("seed", range(5))
+SPRUNG = {  # the beam cannot take the springs' moment, so the slab does
+    "spans": {"x": [6.9, 5.4], "y": [6.8]},
+    "slab": SLAB,
+    "supports": {"A": {"EI": 1.5e5}},
+    "columns": {at: {"kx": 3e4} for at in ("A1", "A2", "B2", "C1", "C2")},
+    "loads": [{"uniform": 6}],
+}
 PEAKS = ("w", "Mx", "My", "Mxy")
 
 
 @cache
 def solved(seed):
-    loading = analyse(read(random_floor(seed, most=2))).whole
+    loading = analyse(read(SPRUNG if seed == "sprung" else random_floor(seed, most=2))).whole
     return loading, read_all(loading)
 
 
@@ -54,7 +61,7 @@ def mirrored(spec):
     }
 
 
-@EACH
+@pytest.mark.parametrize("seed", [*range(5), "sprung"])
 def test_no_place_beats_a_peak_and_the_field_has_each_one(seed):
     loading, found = solved(seed)
     for cell, peaks in found.panels.items():

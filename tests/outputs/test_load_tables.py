@@ -155,7 +155,7 @@ def test_a_config_gains_only_the_chapters_that_it_names_and_is_stored_whole():
     )
     own = "[Uniform, top-line, {name: a, load: [{point: 1, at: [1/3, 0]}, hydrostatic]}]"
     full = config(f"design: {{loads: {own}}}\nwalls: {{loads: {own}}}\nwheels: {{}}")
-    assert chapters(full) == {"design", "plates", "walls", "wheels"}
+    assert chapters(full) == {"design", "plates", "wall", "walls", "wheels"}
     assert stored_config(json.dumps(resolved(full))) == full
 
 

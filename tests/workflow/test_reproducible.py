@@ -53,9 +53,12 @@ def test_a_cluster_gives_the_same_bytes(tiny, tmp_path):
 
 def test_a_fresh_build_agrees_with_the_kept_release_to_its_last_digit(tiny):
     changes = release_changes(Release(FORMAT1 / "release.zip"), Release(tiny))
-    assert [c for c in changes if not c.last_digit and c.kind != "added"] == []
+    (corrected,) = [c for c in changes if not c.last_digit and c.kind != "added"]
+    # It gave a shear stress for a panel in which a line load ends, where that is infinite.
+    assert corrected.table == "floor-floor-stresses" and corrected.withdrawn
 
 
 def test_format_1_is_still_read(cli):
-    assert "OK" in cli("verify", FORMAT1 / "release.zip", "--recompute", "--sample", "all")
+    printed = cli("verify", FORMAT1 / "release.zip", "--recompute", "--sample", "all")
+    assert "Do not use them:\nchanged floor-floor-stresses" in printed and "OK" in printed
     assert "Tiny floor" in cli("floor", FORMAT1 / "floor.yaml")

@@ -99,7 +99,7 @@ def test_a_failure_names_the_case_and_its_log(checkout):
     with (checkout / "pipeline/platebook/structure/quantities.py").open("a") as file:
         file.write("ACCURACY['moment'] = 1e-30\n")
     printed = snakemake(checkout, status=1)
-    log = re.search("failed: .*CSSS-r1-nu0.2: .* did not converge.*\n  Log: (.*)", printed)[1]
+    log = re.search("failed: .*CSSS-r.*-nu0.2: .* did not converge.*\n  Log: (.*)", printed)[1]
     assert "Traceback" in (checkout / log).read_text("utf-8")
 
 

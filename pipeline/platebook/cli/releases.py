@@ -41,8 +41,13 @@ def verify(options: Namespace) -> int:
         print(f"Solved {tables:,} tables again.")
         if added := sum(change.kind == "added" for change in changes):
             print(f"{added:,} of them are new, or have new rows or columns. That is no fault.")
-        faults += (str(c) for c in changes if c.kind != "added" and not c.last_digit)
         made_by = release.manifest.get("versions", {}).get("platebook")
+        withdrawn = [c for c in changes if c.withdrawn and made_by != __version__]
+        if withdrawn:
+            advice = "finds no finite value for some numbers here. Do not use them:"
+            print(f"platebook {__version__} {advice}", *withdrawn, sep="\n")
+        differing = (c for c in changes if c.kind != "added" and not c.last_digit)
+        faults += (str(change) for change in differing if change not in withdrawn)
         if faults and made_by != __version__:
             faults.append(
                 f"The files are whole, but platebook {made_by} made them and this is {__version__},"

@@ -11,6 +11,7 @@ from platebook.structure.floor import (
 from platebook.structure.loads import Box
 
 POINT_COLUMN = "a point column"
+POINT_SPRING = "a point column's spring"
 RE_ENTRANT = "a re-entrant corner"
 LINE_END = "the end of a beam or wall"
 CLAMPED_END = "the end of a clamped line"
@@ -166,7 +167,10 @@ def singular_crossings(floor: Floor) -> dict[Cell, str]:
     found = {}
     for at in slab_crossings(floor):
         is_point = at in floor.columns and not floor.columns[at].size
-        if why := POINT_COLUMN if is_point and not on_a_line(floor, at) else singularity(floor, at):
+        why = POINT_COLUMN if is_point and not on_a_line(floor, at) else singularity(floor, at)
+        if is_point and why in ("", RESTRAINED_FREE) and gripped(floor, at):
+            why = POINT_SPRING  # the moments round it would follow the size that is assumed
+        if why:
             found[at] = why
     return found
 

@@ -70,6 +70,8 @@ class FloorFeatures:
         column = floor.columns.get(at)
         if column and column.size:
             features.add_column(x, y, *column.size)
+        elif column and (column.kx or column.ky):
+            features.look_round(x, y, features.gap, features.gap)
         beams = any(stretch in floor.beams for stretch in stretches_at(at))
         if (
             ending

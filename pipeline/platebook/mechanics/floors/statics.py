@@ -1,6 +1,7 @@
 """The moment about a cut of the loads on one side of it."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from platebook.mechanics.floors.load_paths import Piece
 from platebook.structure.loads import Load
 
 
+@lru_cache(maxsize=4096)
 def resultant(load: Load) -> tuple[float, float, float]:
     """Return a load's total, and its integrals times x and times y."""
     x, y, sizes = scattered(*load_forces(load, np.zeros(0), np.zeros(0), 2))

@@ -47,17 +47,18 @@ def strip_cuts(loading: Loading) -> list[Cut]:
     loads, summed, cuts = Levers(pieces, len(loading.mix)), loading.mix.sum(axis=1), []
     for axis in (0, 1):
         for span in _spans(loading.floor, axis):
-            for where, at in span.stations.items():
-                totals, widths = _across(loading, axis, np.array([at]), span.bands, [MX + axis])
+            places = np.array(list(span.stations.values()))
+            totals, widths = _across(loading, axis, places, span.bands, [MX + axis])
+            for k, (where, at) in enumerate(span.stations.items()):
                 strips = [
-                    Strip(band.name, band.kind, float(width[0]), loading.range(total[0, 0]))
+                    Strip(band.name, band.kind, float(width[k]), loading.range(total[0, k]))
                     for band, total, width in zip(span.bands, totals, widths, strict=True)
-                    if width[0]
+                    if width[k]
                 ]
                 held = loading.responses.held_moment(axis, at)
                 statics = np.nan if held is None else (held - loads.about(axis, at)) @ summed
                 beams = _beam_moment(loading, axis, at)
-                total = float(totals.sum()) + beams
+                total = float(totals[:, :, k].sum()) + beams
                 cuts.append(Cut(axis, at, span.name, where, strips, beams, total, float(statics)))
     return cuts
 

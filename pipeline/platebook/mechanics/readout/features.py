@@ -117,13 +117,16 @@ class Features:
             if len(places) == 2 and min(abs(p - q) for p, q in zip(*places, strict=True)) > 0:
                 self.ridges.append((places[0], places[1]))
 
-    def add_column(self, x: float, y: float, width: float, depth: float) -> None:
-        """A slab is designed at a column's faces, so overlapping zones cover its footprint."""
-        sides = [(-1.5, -1), (-1, -0.5), (-0.5, 0), (0, 0.5), (0.5, 1), (1, 1.5)]
-        for (x0, x1), (y0, y1) in product(sides, repeat=2):
-            box = x + x0 * width / 2, y + y0 * depth / 2, x + x1 * width / 2, y + y1 * depth / 2
+    def look_round(self, x: float, y: float, half_x: float, half_y: float) -> None:
+        """Add six by six seeds round a place where the field turns quickly."""
+        for (x0, x1), (y0, y1) in product(pairwise(k / 3 for k in range(-3, 4)), repeat=2):
+            box = x + x0 * half_x, y + y0 * half_y, x + x1 * half_x, y + y1 * half_y
             if min(self.offsets((box[0] + box[2]) / 2, (box[1] + box[3]) / 2)) > 0:
                 self.seeds.append(Seed(*box, 0))
+
+    def add_column(self, x: float, y: float, width: float, depth: float) -> None:
+        """A slab is designed at a column's faces, so overlapping zones cover its footprint."""
+        self.look_round(x, y, 0.75 * width, 0.75 * depth)
         half, rows = min(width, depth) / 2, FORCE_ROWS - {MX, MY, MXY}
         steps = np.linspace(-0.5, 0.5, ceil(1.5 * abs(width - depth) / (2 * half)) + 1).tolist()
         for step in steps:

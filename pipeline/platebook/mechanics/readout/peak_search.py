@@ -125,8 +125,9 @@ def _reach(places: Array) -> Array:
 def _on_seeds(ranking: Ranking, grid_x: Array, grid_y: Array) -> Iterator[_Starts]:
     """Each box is read at its corners, mid-sides and centre, and its best place is a start."""
     features = ranking.features
-    squares = [(z.x - z.half, z.y - z.half, z.x + z.half, z.y + z.half, 0) for z in features.zones]
-    boxes = np.reshape([*features.seeds, *squares], (-1, 5))
+    borders = [(z.x - z.half, z.y - z.half, z.x + z.half, z.y + z.half, 0) for z in features.zones]
+    squares = np.reshape(borders, (-1, 5)).clip(0, (features.a, features.b) * 2 + (0,))
+    boxes = np.concatenate([np.reshape(features.seeds, (-1, 5)), squares])
     centre, half = (boxes[:, :2] + boxes[:, 2:4]) / 2, (boxes[:, 2:4] - boxes[:, :2]) / 2
     if len(boxes) > _MOST_SEEDS:
         i, j = (np.searchsorted(s[:-1], centre[:, k]) for k, s in enumerate((grid_x, grid_y)))

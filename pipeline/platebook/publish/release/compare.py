@@ -26,6 +26,7 @@ class Change(NamedTuple):
     kind: str  # added, removed or changed. With a detail, `added` is of rows or columns
     detail: str = ""
     last_digit: bool = False  # no value moved by more than one unit of its last stored digit
+    withdrawn: bool = False  # the same, but for numbers that have given way to a note
 
     @property
     def group(self) -> str:
@@ -104,17 +105,20 @@ def _extra(table: pd.DataFrame, other: pd.DataFrame) -> str:
 
 def _change(id: str, old: pd.DataFrame, new: pd.DataFrame) -> Change | None:
     both = old.add_suffix("_old").join(new.add_suffix("_new"), how="inner")
+    lost = (both.number_old.notna() & both.number_new.isna()).sum()
     counts = {
         "with another multiplier": (both.multiplier_old != both.multiplier_new).sum(),
-        "turned to or from a note": (both.number_old.isna() != both.number_new.isna()).sum(),
+        "turned from a note": (both.number_old.isna() & both.number_new.notna()).sum(),
+        "turned to a note": lost,
     }
     details = [f"{count} values {what}" for what, count in counts.items() if count]
     if len(both) < len(old):
         details.append(f"lost {_extra(old, new)}")
     sizes = (both.number_new - both.number_old).abs()
     moved = both.assign(change=sizes)[sizes > 0]
+    withdrawn = bool(lost) and len(details) == 1
     if moved.empty:
-        return Change(id, "changed", "; ".join(details)) if details else None
+        return Change(id, "changed", "; ".join(details), False, withdrawn) if details else None
     worst = moved.iloc[int(moved.change.argmax())]
     row, column, _ = moved.index[int(moved.change.argmax())]
     largest = (
@@ -122,8 +126,8 @@ def _change(id: str, old: pd.DataFrame, new: pd.DataFrame) -> Change | None:
         f" at row {row}, column {column}"
     )
     units = np.maximum(moved.value_old.map(_last_unit), moved.value_new.map(_last_unit))
-    slight = not details and bool((moved.change <= 1.000001 * units).all())
-    return Change(id, "changed", "; ".join([largest, *details]), slight)
+    slight, detail = bool((moved.change <= 1.000001 * units).all()), "; ".join([largest, *details])
+    return Change(id, "changed", detail, slight and not details, slight and withdrawn)
 
 
 def _last_unit(text: str) -> float:

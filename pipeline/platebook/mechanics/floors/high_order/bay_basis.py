@@ -15,6 +15,7 @@ from numpy.polynomial import legendre, polynomial
 from platebook.mechanics.arrays import Array, Indices, gauss
 
 ENDS = 4
+_FEW = 100  # places, which are quicker one by one than cell by cell
 
 TO_MODAL = np.array([[8, 0, 8, 0], [-8, 0, 8, 0], [0, -2, 0, 2], [4, 2, -4, 2]]) / 16
 """From w and dw/ds at 0 and at 1 ("nodal") to 1, t, t² - 1 and t³ - t, for t = 2s - 1 ("modal").
@@ -66,12 +67,18 @@ class BayBasis:
 
     def values(self, s: Array, orders: int = 1) -> Array:
         """Return the modal functions and their derivatives, as [order, *s.shape, function]."""
-        flat, table = s.ravel(), self._table[:orders]
+        flat = s.ravel()
         cell = self.breaks[1:-1].searchsorted(flat)
         t = (flat - self.breaks[cell]) / self._half_widths[cell] - 1
-        powers = np.zeros((len(flat), len(self._half_widths), self.degree + 1))
-        powers[np.arange(len(flat)), cell] = np.vander(t, self.degree + 1, increasing=True)
-        found = powers.reshape(len(flat), table.shape[1]) @ table
+        table = self._table[:orders]
+        powers = np.vander(t, self.degree + 1, increasing=True)
+        if len(flat) < _FEW:
+            found = (powers[:, None] @ table[:, cell])[:, :, 0]
+        else:
+            found = np.empty((len(table), len(flat), table.shape[-1]))
+            for k in np.unique(cell):
+                inside = np.flatnonzero(cell == k)
+                found[:, inside] = powers[inside] @ table[:, k]
         return found.reshape(len(table), *s.shape, found.shape[-1])
 
     @cached_property
@@ -157,7 +164,7 @@ class BayBasis:
         factors = np.arange(self.degree + 1)[:, None] / self._half_widths[:, None, None]
         for _ in range(3):
             tables.append(np.roll(tables[-1] * factors, -1, axis=1))
-        return np.reshape(tables, (4, -1, table.shape[-1]))
+        return np.array(tables)
 
 
 def _fading(s: Array, start: float, width: Array | float) -> Array:

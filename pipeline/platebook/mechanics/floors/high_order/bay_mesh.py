@@ -17,7 +17,7 @@ LEVELS = range(-1, 4)
 
 FIRST, _SECOND = 0.027, 0.124  # a square panel's breaks; the best of 400 tried with 25 functions
 _RATIO = 0.2  # of each further cell towards a crossing
-_LAYERS = 0, 1, 1, 2, 3  # of such cells, for each `need`
+_LAYERS = (0, 0, 0, 0), (1, 1, 1, 1), (1, 1, 2, 2), (1, 2, 4, 5)  # by `need`, and then by level
 _BLUR = 2.4  # first cells, at level 0: see `shear_tables`
 _MOST_FUNCTIONS = 64  # at level 0, beyond which no load adds any
 
@@ -40,6 +40,7 @@ class Wishes:
     finest: float  # no cell may be smaller
     first: float = FIRST  # the cell at each end, if the crossings there are smooth
     need: int = 0  # how singular they are: see `meshing`
+    rough: float = FIRST  # the same as `first`, for the singular crossings alone
     faces: set[float] = field(default_factory=set)
     foci: list[Focus] = field(default_factory=list)
 
@@ -74,8 +75,10 @@ class _Grading:
         second = _SECOND * (0.5 ** (steps / 4) if steps <= 2 else 1)
         count = max(1, ceil(log(first / second) / log(_RATIO) - 0.2))
         self._breaks = [second * (first / second) ** (k / count) for k in range(count + 1)]
-        more = 0 if self._need < 2 else level // 2 if self._need == 2 else level
-        self._breaks += [first * _RATIO ** (k + 1) for k in range(_LAYERS[self._need] + more)]
+        layers = _LAYERS[self._need][level]
+        if not level and wishes.rough * _RATIO > first / 3:
+            layers = 0  # a short span has made the cells small already
+        self._breaks += [first * _RATIO ** (k + 1) for k in range(layers)]
         self.faces: list[float] = []
         for s in sorted(wishes.faces, reverse=True):
             _insert(self.faces, s, 0.05 * s + wishes.finest)

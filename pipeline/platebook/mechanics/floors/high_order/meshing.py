@@ -55,7 +55,9 @@ class Meshing:
         for bays, spans, line in zip(self._wishes, self._spans, crossing, strict=True):
             for bay in range(max(line - 1, 0), min(line + 1, len(bays))):
                 bays[bay].first = min(bays[bay].first, size / spans[bay])
-                bays[bay].need = max(bays[bay].need, need)
+                if need:
+                    bays[bay].need = max(bays[bay].need, need)
+                    bays[bay].rough = min(bays[bay].rough, size / spans[bay])
 
     def _add_face(self, axis: int, at: float) -> None:
         for bay in self._floor.bays(axis, at, at):
@@ -116,13 +118,13 @@ def _spots(load: Load, span: float) -> Iterator[tuple[Place, float, float]]:
 
 def _need(floor: Floor, crossing: Cell) -> int:
     """Return 0 for a smooth crossing or a point column, 1 for a mild singularity, 2 for a
-    re-entrant corner of free edges, 3 for a line's end, and 4 for a re-entrant corner on walls."""
+    re-entrant corner of free edges, and 3 for one on walls or for a line's end."""
     cells = [floor.panels.get(cell) for cell in crossings.around(crossing)]
     lines = floor.walls or floor.beams or floor.guides
     if not lines and cells.count(cells[0]) == 4:
         return 0
     why = crossings.singularity(floor, crossing)
     if why == crossings.RE_ENTRANT:
-        return 4 if crossings.on_a_line(floor, crossing) else 2
+        return 3 if crossings.on_a_line(floor, crossing) else 2
     beams = any(stretch in floor.beams for stretch in stretches_at(crossing))
     return 3 if crossings.is_strong(floor, crossing) else int(bool(why) or beams)
