@@ -28,7 +28,7 @@ class _Offsets:
     @cached_property
     def a(self) -> Array:
         """arctan(y / x), and 0 on the axis x = 0."""
-        return np.arctan2(self.y * np.sign(self.x), np.abs(self.x) + (self.x == 0))
+        return np.arctan(np.divide(self.y, self.x, out=np.zeros_like(self.rr), where=self.x != 0))
 
     @cached_property
     def b(self) -> Array:

@@ -78,7 +78,7 @@ class Ladder:
 
 
 def _is_plain(paths: LoadPaths, singular: Mapping[Cell, str]) -> bool:
-    """For these, level 0 is known to suffice: tests/floors/test_floor_properties.py samples them."""
+    """Level 0 is known to suffice for these: tests/floors/test_floor_properties.py."""
     floor = paths.floor
     spans = floor.spans(0) + floor.spans(1)
     return (
