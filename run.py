@@ -25,7 +25,7 @@ PIP = [str(PYTHON), "-m", "pip", "--quiet", "--disable-pip-version-check"]
 # Each job's file in requirements/, and its commands.
 JOBS = {
     "build": ("build", [["snakemake"]]),
-    "test": ("test", [["pytest", "--numprocesses=auto", "--maxprocesses=4"]]),
+    "test": ("test", [["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]]),
     "lint": ("test", [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]),
     "benchmark": ("benchmark", [["benchmarks"]]),
     "platebook": ("build", [["platebook"]]),
