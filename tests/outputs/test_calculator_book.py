@@ -41,7 +41,10 @@ def test_it_recalculates_to_the_solvers_results_or_says_why_not(form, tmp_path):
     assert "design-CSCF-nu0-uniform, design-CSCF-nu0.2-uniform" in named["US"]["source"]
     assert [named["US"][at] for at in ("C14", "C19", "C22")] == ["psf", "in", "kip·ft/ft"]
     stored = form.stored()
-    assert stored == pytest.approx(named["as it opens"], rel=1e-9)
+    assert stored == {
+        name: pytest.approx(value, rel=1e-9) if isinstance(value, float) else value
+        for name, value in named["as it opens"].items()
+    }
     assert stored["result_Mx_max"] == pytest.approx(stored["coefficient_Mx_max"] * 9 * 5.2**2)
 
 
