@@ -1,5 +1,6 @@
 """Settings for a process that is platebook's own. The public functions leave a caller's alone."""
 
+import ctypes
 import gc
 import io
 import os
@@ -7,6 +8,8 @@ import sys
 from collections.abc import Callable
 from functools import partial
 from typing import IO
+
+_TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3  # as in malloc.h
 
 
 def write_unicode() -> None:
@@ -46,3 +49,7 @@ def tune() -> None:
     for library in ("OPENBLAS_NUM", "MKL_NUM", "OMP_NUM", "VECLIB_MAXIMUM"):
         os.environ[f"{library}_THREADS"] = "1"
     gc.set_threshold(200_000)  # imports and tables make many objects and little garbage
+    # glibc would hand each freed array back to the system, and fault its pages in again.
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_TRIM_THRESHOLD, 64 << 20)
+        mallopt(_MMAP_THRESHOLD, 16 << 20)
