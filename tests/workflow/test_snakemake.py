@@ -46,6 +46,7 @@ def test_only_what_depends_on_an_edit_is_rebuilt(checkout):
         ("config.yaml", "# a comment", set()),
         ("config.yaml", "title: Another", rendering),
         ("templates/table.html", "<!-- -->", {"pages", "front", "release"}),
+        ("pipeline/platebook/publish/sketches.py", "#", rendering),
         ("pipeline/platebook/publish/excel/book.py", "#", {"workbooks", "lookup", "release"}),
         ("pipeline/platebook/mechanics/arrays.py", "#", rendering | {"solve"}),
         ("results/data/design-CSSS-nu0.2.csv", "", {"release"}),

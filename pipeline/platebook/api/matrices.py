@@ -16,6 +16,7 @@ from platebook.inputs.plate_entries import (
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.edges.coefficients import SYMMETRIES, Coefficients, coefficients
 from platebook.mechanics.historic.marr_plate import MOST_NODES, influence
+from platebook.tables.flat import unrounded
 from platebook.tables.stiffness_tables import block_tables
 
 if TYPE_CHECKING:
@@ -36,11 +37,12 @@ def edge_tables(
     The columns are quantity, row, column, value, multiplier and note. With `symmetry`, such as
     "symx" or "antix-symy", return the modified stiffnesses instead.
     """
-    from platebook.tables.frames import unrounded  # `platebook table` starts sooner without pandas
+    import pandas as pd  # `platebook table` starts sooner without it
 
     given: dict[str, object] = {"edges": edges, "aspect": aspect, "poisson": poisson}
     given |= {"model": model, "points": points, "symmetry": symmetry}
-    return unrounded(block_tables(*read_and_solve(from_value(given, "edge_tables").entries())))
+    solved = read_and_solve(from_value(given, "edge_tables").entries())
+    return pd.DataFrame(unrounded(block_tables(*solved)))
 
 
 def read_and_solve(fields: dict[str, Node]) -> tuple[Coefficients, str | None]:

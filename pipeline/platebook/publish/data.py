@@ -1,16 +1,26 @@
 """Sections as CSV files, and tables as plain records."""
 
+import re
 from collections.abc import Sequence
 from math import isnan
 from typing import Any
 
+from platebook.tables.flat import published
 from platebook.tables.model import Section, Table
+
+_ODD = re.compile('[,"\r\n]')
 
 
 def csv_text(tables: Sequence[Table]) -> str:
-    from platebook.tables.frames import published  # pandas is slow to load, and JSON needs none
+    """The csv module takes five times as long, since it looks at every repeat of a label."""
+    columns = published(tables)
+    rows = zip(*map(_quoted, columns.values()), strict=True)
+    return "\n".join([",".join(columns), *map(",".join, rows), ""])
 
-    return published(tables).to_csv(index=False, lineterminator="\n")
+
+def _quoted(cells: list[str]) -> list[str]:
+    odd = {text: '"' + text.replace('"', '""') + '"' for text in filter(_ODD.search, set(cells))}
+    return list(map(odd.get, cells, cells)) if odd else cells
 
 
 def csv_file(tables: Sequence[Table]) -> bytes:

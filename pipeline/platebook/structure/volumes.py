@@ -147,7 +147,8 @@ def tank_volumes(config: Config) -> Iterator[Volume]:
     for family in tanks.families():
         name, words = family[0].family_id.replace("tank", "tanks"), family[0].family_words
         case, arguments = f"tanks with a {words}".replace("ν", "nu"), (tuple(family), tanks.loads)
-        yield Volume(name, f"Tanks: {words}", (Task(case, "tank_tables.tank_sections", arguments),))
+        task = Task(case, "tank_tables.tank_sections", arguments)
+        yield Volume(name, f"Tanks: {words}", (task,), batch=f"tanks-nu{label(family[0].poisson)}")
 
 
 def wall_calculator_volumes(config: Config) -> Iterator[Volume]:

@@ -5,6 +5,7 @@ against b/a. So further ratios are solved wherever neighbouring cubics disagree.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from math import isnan, sqrt
 
 import numpy as np
@@ -66,7 +67,12 @@ def _doubtful(ratios: Sequence[float], values: Array, scales: Array) -> Iterator
             continue
         middle = sqrt(ratios[k] * ratios[k + 1])
         starts = [s for s in (start, start - 1, start + 1) if serves(ratios, s)]
-        own, *rivals = (weights(ratios[s : s + 4], middle) @ known[s : s + 4] for s in starts)
+        own, *rivals = (_cubic(middle, *ratios[s : s + 4]) @ known[s : s + 4] for s in starts)
         if not rivals or (np.abs(rivals - own) * doubts[k]).max() > _DOUBT:
             # Rounded like this, it shares its solution with a turned copy.
             yield round(middle, 4) if middle > 1 else 1 / round(1 / middle, 4)
+
+
+@lru_cache(maxsize=10_000)  # every pattern asks for the same ones
+def _cubic(at: float, *nodes: float) -> Array:
+    return np.array(weights(nodes, at))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from math import floor, log
 from typing import Any
 
 import numpy as np
@@ -43,6 +44,7 @@ REACTION_NOTE = (
 INFINITE_SHEAR = Missing(
     "infinite", "Shear is infinite under a point load and at a line load's end. Use a patch load."
 )
+_DRAFT_RUNG = 1.3  # drafts within this step of b/a share a mesh; more leaves its cells too long
 _TITLES = {
     "span": "Deflection and span moments",
     "edges": "Support moments and free edges",
@@ -83,7 +85,10 @@ class Shared:
         if aspect in self._known:
             return self._known[aspect]
         case = original(Plate(self._edges, aspect, self._poisson), self._load.on(aspect))
-        return turned(self._solve(draft_case, case.plate, case.loads), case, self._even)
+        rung = _DRAFT_RUNG ** (floor(log(aspect, _DRAFT_RUNG)) + 0.5)
+        near = shared_case(Plate(self._edges, rung, self._poisson), self._load)[0]
+        like = near if near.view == case.view else case
+        return turned(self._solve(draft_case, *case[:2], like[:2]), case, self._even)
 
 
 @dataclass(frozen=True)

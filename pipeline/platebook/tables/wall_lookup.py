@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.plates.wall_fields import DEPTHS, LOADS, SHAPES, wall_fields
 from platebook.structure.plate import Plate
 from platebook.structure.volumes import WALL_CALCULATOR
+from platebook.structure.wall_fills import DEPTHS, LOADS, SHAPES
 from platebook.tables.model import Embedded, Section, Solver, supported
 
 POISSONS = (0.0, 0.15, 0.3)
@@ -85,6 +85,8 @@ def wall_aspects(aspects: Sequence[float]) -> list[float]:
 
 
 def wall_data(solve: Solver, edges: str, aspects: Sequence[float]) -> WallData:
+    from platebook.mechanics.plates.wall_fields import wall_fields  # the pages need no SciPy
+
     ratios = wall_aspects(aspects)
     plates = [Plate(edges, ratio, poisson) for ratio, poisson in product(ratios, POISSONS)]
     fields = [solve(wall_fields, plate) for plate in plates]

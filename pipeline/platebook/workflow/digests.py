@@ -9,12 +9,12 @@ from platebook.publish.release.manifest import versions
 
 _MECHANICS = ("structure", "mechanics")
 _PRINTED = ("reference", "examples/floor.yaml", "examples/floors", "examples/outlines")
-_RENDERING = ("publish/site.py", "publish/layout.py", "publish/archive.py", "publish/drawing")
+_RENDERING = tuple(f"publish/{path.name}" for path in sorted(PACKAGE.glob("publish/*.py")))
 _SOURCES = {
     "mechanics": _MECHANICS,
     "solve": (*_MECHANICS, "inputs", "tables", "workflow", *_PRINTED),
     "pages": (*_RENDERING, "publish/pages", "templates"),
-    "workbooks": (*_RENDERING, "publish/excel", "publish/data.py"),
+    "workbooks": (*_RENDERING, "publish/excel"),
     "release": ("publish/archive.py", "publish/release"),
 }
 

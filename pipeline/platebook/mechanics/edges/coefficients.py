@@ -230,11 +230,12 @@ def _centre_under_loads(plate: Plate, points: int, level: int) -> Array:
         [Point(force, x + offset, y) for offset, force in stencil],
         [Point(force, x, y + offset) for offset, force in stencil],
     ]
-    solutions = solve(plate, cases, min(level, len(LEVELS) - 1))
+    # A lone point load is at the centre, where its moments are infinite.
+    solutions = solve(plate, cases[: 3 if points == 1 else 5], min(level, len(LEVELS) - 1))
     places = np.array(equally_spaced(points))
     spread = [s.grid(np.array([x]), np.array([y]))[:3].ravel() for s in solutions[:2]]
     surfaces = [s.grid(places, places * plate.aspect)[0].T.ravel() for s in solutions[2:]]
-    single = resultants(plate.poisson)[:3, :3] @ surfaces
+    single = resultants(plate.poisson)[:3, : len(surfaces)] @ surfaces
     if points % 2:
         single[1:, points**2 // 2] = np.nan  # infinite under the load
     return np.column_stack([*spread, single])

@@ -10,8 +10,13 @@ import numpy as np
 
 from platebook.errors import AccuracyError
 from platebook.mechanics.arrays import Array, Indices
-from platebook.mechanics.plates.plate_solution import PlateSolution, solve
-from platebook.mechanics.plates.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
+from platebook.mechanics.plates.plate_solution import PlateSolution, solve, solve_on
+from platebook.mechanics.plates.resolution import (
+    DEFAULT_LEVEL,
+    ERROR_FLOOR,
+    LEVELS,
+    stretched_space,
+)
 from platebook.mechanics.plates.undefined import UNRESOLVED, gaps_at, unresolved
 from platebook.mechanics.readout.design_moments import bounds_of, with_design_moments
 from platebook.mechanics.readout.features import Features, Seed, plate_features
@@ -268,8 +273,12 @@ def design_case(plate: Plate, loads: Sequence[Load], strict: bool = False) -> Su
     return refined_summary(levels_of(plate, loads), strict)
 
 
-def draft_case(plate: Plate, loads: Sequence[Load]) -> Summary:
-    """In half the time, and unchecked: it only helps the calculators' cubics round a kink."""
-    solution = solve(plate, [loads], DEFAULT_LEVEL)[0]
+def draft_case(plate: Plate, loads: Sequence[Load], like: tuple[Plate, Sequence[Load]]) -> Summary:
+    """In half the time, and unchecked: it only helps the calculators' cubics round a kink.
+
+    It borrows the mesh of `like`, the same case at a nearby ratio.
+    """
+    space = stretched_space(*like, LEVELS[DEFAULT_LEVEL], plate.aspect)
+    solution = solve_on(space, plate, [loads])[0]
     summary = summarise(solution, solution, rounds=2)
     return replace(summary, error=dict.fromkeys(summary.error, ACCURACY["reaction"]), rougher={})

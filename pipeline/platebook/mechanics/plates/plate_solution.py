@@ -10,6 +10,7 @@ import numpy as np
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.plates.resolution import LEVELS, plate_space
 from platebook.mechanics.plates.sharpening import NEAR, Field, sharpened
+from platebook.mechanics.splines.ritz import Space
 from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, CORNERS, LEFT, RIGHT, TOP, Plate
 from platebook.structure.quantities import MX, MXY, MY, QX, VX, VY, W
@@ -126,6 +127,10 @@ def _twist_sign(corner: str) -> int:
 def solve(plate: Plate, cases: Sequence[Sequence[Load]], level: int = 0) -> list[PlateSolution]:
     """Solve several load cases on one mesh."""
     space = plate_space(plate, [load for case in cases for load in case], LEVELS[level])
+    return solve_on(space, plate, cases)
+
+
+def solve_on(space: Space, plate: Plate, cases: Sequence[Sequence[Load]]) -> list[PlateSolution]:
     work = np.stack([space.work(bending_loads(plate, case)) for case in cases])
     ritz = space.solve(plate.x_ends, plate.y_ends, work)
     return [

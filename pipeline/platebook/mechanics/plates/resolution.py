@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from math import dist, hypot
 
 from platebook.mechanics.plates.sharpening import NEAR
-from platebook.mechanics.splines.axis import cached_axis
+from platebook.mechanics.splines.axis import Axis, cached_axis
 from platebook.mechanics.splines.basis import Basis
 from platebook.mechanics.splines.mesh import Focus, knots
 from platebook.mechanics.splines.ritz import Space
@@ -62,14 +62,26 @@ Plates then share their bases. More rungs mean fewer unknowns, and more bases to
 
 
 def plate_space(plate: Plate, loads: Sequence[Load], level: Level) -> Space:
+    x, y = (cached_axis(side, level.degree) for side in _both_sides(plate, loads, level))
+    return Space(x, y, plate.poisson)
+
+
+def stretched_space(plate: Plate, loads: Sequence[Load], level: Level, aspect: float) -> Space:
+    """Return the mesh of this loaded plate, stretched to a nearby ratio. It needs no new bases."""
+    x, y = (_kept(side, level.degree) for side in _both_sides(plate, loads, level))
+    return Space(Axis(x, 1.0), Axis(y, aspect), plate.poisson)
+
+
+@lru_cache(maxsize=128)
+def _kept(side: tuple[float, ...], degree: int) -> Basis:
+    return cached_axis(side, degree).basis
+
+
+def _both_sides(plate: Plate, loads: Sequence[Load], level: Level) -> list[tuple[float, ...]]:
     sides = zip(
         (1.0, plate.aspect), load_foci(plate, loads, level), sharp_ends(plate.edges), strict=True
     )
-    x, y = (
-        cached_axis(side_knots(length, plate.short, ends, level, tuple(foci)), level.degree)
-        for length, foci, ends in sides
-    )
-    return Space(x, y, plate.poisson)
+    return [side_knots(length, plate.short, ends, level, (*foci,)) for length, foci, ends in sides]
 
 
 def shared_basis(ratio: float, sharp: Ends, level: Level, half: bool = False) -> Basis:

@@ -19,17 +19,11 @@ from platebook.mechanics.plates.resolution import (
 from platebook.mechanics.plates.sharpening import Field
 from platebook.mechanics.readout.features import CLEARANCE
 from platebook.mechanics.readout.means import graded_rule
-from platebook.mechanics.splines.axis import cached_axis
+from platebook.mechanics.splines.axis import Axis, cached_axis
 from platebook.mechanics.splines.ritz import Space
-from platebook.structure.named_loads import Fill, TopLine
 from platebook.structure.plate import BOTTOM, LEFT, TOP, Plate
 from platebook.structure.quantities import MX, MXY, MY, QX, QY, VX, VY, W
-
-DEPTHS = (0.02, 0.05, 0.1, 0.16, 0.23, 0.31, 0.4, 0.5, 0.6, 0.7, 0.8, 0.88, 0.95, 1.0)
-"""Of the fills, as fractions of the height."""
-
-SHAPES = ("uniform", "triangular")
-LOADS = (*(Fill(shape, depth) for shape in SHAPES for depth in DEPTHS), TopLine())
+from platebook.structure.wall_fills import DEPTHS, LOADS
 
 # More places make the calculators larger, and with fewer they miss more of a peak.
 # `python -m benchmarks.calculators` measures the error.
@@ -55,7 +49,22 @@ def _space(plate: Plate) -> Space:
     smooth = side_knots(b, plate.short, sharp_ends(plate.edges)[1], level)
     kept = [s for s in smooth if min(abs(s - top) for top in tops) > 0.004 * b]
     y = cached_axis(tuple(sorted([*kept, *tops * 3])), level.degree)
-    return Space(plate_space(plate, [], level).x, y, plate.poisson)
+    x = plate_space(plate, [], level).x
+    return Space(_Revisited(x), _Revisited(y), plate.poisson)
+
+
+class _Revisited(Axis):
+    """An axis that keeps its functions' values, since every load is read at the same places."""
+
+    def __init__(self, axis: Axis) -> None:
+        super().__init__(axis.basis, axis.length)
+        self._seen: dict[object, Array] = {}
+
+    def values(self, s: Array, orders: int = 1) -> Array:
+        key = s.tobytes(), s.shape, orders
+        if key not in self._seen:
+            self._seen[key] = super().values(s, orders)
+        return self._seen[key]
 
 
 def _places(plate: Plate) -> tuple[Array, Array]:

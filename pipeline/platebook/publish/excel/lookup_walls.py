@@ -5,7 +5,6 @@ from itertools import product
 
 import numpy as np
 
-from platebook.mechanics.plates.wall_fields import DEPTHS, LOADS, SHAPES
 from platebook.publish.excel.form_parts import Steps, protect
 from platebook.publish.excel.formulas import (
     ABS,
@@ -29,6 +28,7 @@ from platebook.publish.excel.formulas import (
 )
 from platebook.publish.excel.lookup_case import Case
 from platebook.structure.plate import TOP
+from platebook.structure.wall_fills import DEPTHS, LOADS, SHAPES
 from platebook.tables.calculator_outputs import Output
 from platebook.tables.lookup import LOW_FILL, weights
 from platebook.tables.wall_lookup import FAMILIES, POISSONS, Family, WallData, unit_length

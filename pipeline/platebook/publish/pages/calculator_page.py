@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
-from platebook.mechanics.plates.wall_fields import DEPTHS
 from platebook.structure.catalogue import Config
 from platebook.structure.plate import EDGE_WORDS, SIDES, label
+from platebook.structure.wall_fills import DEPTHS
 from platebook.tables.calculator_cautions import CAUTIONS
 from platebook.tables.calculator_outputs import (
     LOAD_DIMENSIONS,

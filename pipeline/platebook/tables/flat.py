@@ -1,9 +1,8 @@
-"""Tables as flat data: one row for each value."""
+"""Tables as flat data: columns, with one row for each value."""
 
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-import pandas as pd
 
 from platebook.structure.plate import label
 from platebook.tables.measured import BY_ROW
@@ -11,7 +10,7 @@ from platebook.tables.model import Table
 from platebook.tables.notation import CSV_COLUMNS
 
 
-def published(tables: Sequence[Table]) -> pd.DataFrame:
+def published(tables: Sequence[Table]) -> dict[str, list[str]]:
     """Return CSV_COLUMNS as text, with each value spelt as the handbook shows it."""
     columns: dict[str, list[str]] = {name: [] for name in CSV_COLUMNS}
     for table in tables:
@@ -27,13 +26,13 @@ def published(tables: Sequence[Table]) -> pd.DataFrame:
         cells["value"] = [text for row in texts for text in row]
         for name, column in columns.items():
             column += cells[name]
-    return pd.DataFrame(columns, dtype=object)
+    return columns
 
 
-def unrounded(tables: Iterable[Table]) -> pd.DataFrame:
+def unrounded(tables: Iterable[Table]) -> dict[str, list]:
     parts = [_labels(table) | {"value": table.values.ravel().tolist()} for table in tables]
     names = ("quantity", "row", "column", "value", "multiplier", "note")
-    return pd.DataFrame({name: [cell for part in parts for cell in part[name]] for name in names})
+    return {name: [cell for part in parts for cell in part[name]] for name in names}
 
 
 def _inert(text: str) -> str:
