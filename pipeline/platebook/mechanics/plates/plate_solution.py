@@ -47,24 +47,31 @@ class PlateSolution:
     def grid(self, x: Array, y: Array, shears: bool = False) -> Array:
         """Return the field's values, with the zeros that the edge conditions give made exact."""
         values = self.field.grid(x, y, shears)
-        b, edges = self.plate.aspect, self.edges
-        x, y = x[..., :, None], y[..., None, :]
+        x, y, b = x[..., :, None], y[..., None, :], self.plate.aspect
         on = {TOP: y < NEAR, RIGHT: x > 1 - NEAR, BOTTOM: y > b - NEAR, LEFT: x < NEAR}
-        on = {side: mask for side, mask in on.items() if mask.any()}
-        for side, mask in on.items():
-            for quantity in edge_zeros(edges[side], side):
-                if quantity < len(values) and (quantity < VX or not self._loaded(side)):
-                    np.copyto(values[quantity], 0.0, where=mask)
-        for name, at_x, at_y, kinds in self._corners():
-            across, down = CORNERS[name]
-            if across not in on or down not in on:
-                continue
-            if kinds == "FF":
-                twist = _twist_sign(name) * self._force_at(at_x, at_y) / 2
-                np.copyto(values[MXY], twist, where=on[across] & on[down])
-            elif kinds in _CORNER_ZEROS:
-                np.copyto(values[_CORNER_ZEROS[kinds]], 0.0, where=on[across] & on[down])
+        on = {side: mask for side, mask in on.items() if np.count_nonzero(mask)}
+        for side, other, rows, value in self._exact:
+            if side in on and other in on:
+                where = on[side] if side == other else on[side] & on[other]
+                np.copyto(values[rows], value, where=where)
         return values
+
+    @cached_property
+    def _exact(self) -> list[tuple[int, int, slice, float]]:
+        """Two sides, which are the same or meet at a corner, and the rows that have a value there."""
+        exact = [
+            (side, side, slice(row, row + 1), 0.0)
+            for side, kind in enumerate(self.edges)
+            for row in edge_zeros(kind, side)
+            if row < VX or not self._loaded(side)
+        ]
+        for name, x, y, kinds in self._corners():
+            if kinds == "FF":
+                twist = _twist_sign(name) * self._force_at(x, y) / 2
+                exact.append((*CORNERS[name], slice(MXY, MXY + 1), twist))
+            elif kinds in _CORNER_ZEROS:
+                exact.append((*CORNERS[name], _CORNER_ZEROS[kinds], 0.0))
+        return exact
 
     def _loaded(self, side: int) -> bool:
         """Whether a line load lies along this edge."""

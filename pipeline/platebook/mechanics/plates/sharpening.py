@@ -20,6 +20,7 @@ NEAR = 1e-9
 ORDERS: tuple[Order, ...] = ((0, 0), (2, 0), (0, 2), (1, 1), (3, 0), (0, 3), (1, 2), (2, 1))
 
 
+@lru_cache(maxsize=16)
 def resultants(nu: float) -> Array:
     """Return the matrix from the derivatives in `ORDERS` to BENDING and SHEARS, for D = 1."""
     return np.array([
@@ -54,7 +55,7 @@ class Field:
             *basis.shape[:-1], -1
         )
         along_y = self.space.y.values(y, 3 + shears).swapaxes(-1, -2)
-        derivatives = np.stack([along_x[i] @ along_y[j] for i, j in orders])
+        derivatives = np.array([along_x[i] @ along_y[j] for i, j in orders])
         if self.concentrated:
             derivatives += free_field(self.concentrated, x[..., :, None], y[..., None, :], orders)
         matrix = resultants(self.space.poisson)[:count, :count]

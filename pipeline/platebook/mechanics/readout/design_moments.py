@@ -27,8 +27,8 @@ def sagging(mx: Array, my: Array, twist: Array) -> Array:
 
 
 def _positive(value: Array) -> Array:
-    """Unlike np.maximum, this is as quick on one float as on an array."""
-    return (value + abs(value)) / 2
+    """np.maximum is slow on one float."""
+    return np.maximum(value, 0.0) if isinstance(value, np.ndarray) else (value + abs(value)) / 2
 
 
 def with_design_moments(values: Array) -> Array:

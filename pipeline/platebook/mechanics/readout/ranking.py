@@ -54,7 +54,7 @@ class Ranking:
     def own(self, which: Indices, x: Array, y: Array) -> tuple[Array, Array]:
         """The same, where each of the searches `which` has its own grid: x [search, i]."""
         rows = self._row[which]
-        grids = [row.tobytes() for row in np.hstack([x, y])]
+        grids = list(map(bytes, np.concatenate([x, y], axis=1)))
         last = {grid: k for k, grid in enumerate(grids)}  # searches often share a grid
         order, distinct = {grid: k for k, grid in enumerate(last)}, list(last.values())
         values = self.bounds(x[distinct], y[distinct], self._shears(rows))
@@ -71,7 +71,7 @@ class Ranking:
         offsets = places - best[..., None]
         usable = np.isfinite(scores)
         usable[..., 1:] &= places[..., 1:] > places[..., :-1]
-        axes, each = np.ogrid[:2, : len(which)]
+        axes, each = np.arange(2)[:, None], np.arange(len(which))
         nearest = np.where(usable, np.abs(offsets), np.inf).argsort().transpose(2, 0, 1)[:4]
         at, heights = offsets[axes, each, nearest], scores[axes, each, nearest]
         s, t = at[1:3]
@@ -96,24 +96,25 @@ class Ranking:
 
     def _shared(self, values: Array, x: Array, y: Array) -> tuple[Array, Array]:
         which = np.arange(len(self.searches)).reshape(-1, *[1] * (x.ndim - 1))
-        return self._scored(values[:, self._row], which, x, y)
+        score, value = self._scored(values[:, self._row], which, x, y)
+        left, right, top, bottom = self.limits.T[:, which, None]
+        off_x, off_y = (x < left) | (x > right), (y < top) | (y > bottom)
+        np.copyto(score, -np.inf, where=off_x[..., :, None] | off_y[..., None, :])
+        return score, value
 
     def _scored(self, values: Array, which: Indices, x: Array, y: Array) -> tuple[Array, Array]:
-        a, b = self.features.a, self.features.b
         sign, (upper, lower) = self._sign[which, None, None], values
         low = np.where(sign, sign < 0, -lower > upper)
         value = np.where(low, lower, upper)
         score = np.where(low, -value, value) / self._scale[which, None, None]
-        off_x, off_y = np.abs(x / a - 0.5) + 0.1 * x / a, np.abs(y / b - 0.5) + 0.07 * y / b
-        box = np.moveaxis(self.limits[which], -1, 0)[..., None]
-        off_x = np.where((x < box[0]) | (x > box[1]), np.inf, TIE * off_x)
-        off_y = np.where((y < box[2]) | (y > box[3]), np.inf, TIE * off_y)
-        score -= off_x[..., :, None] + off_y[..., None, :]
+        s, t = x * (TIE / self.features.a), y * (TIE / self.features.b)
+        score -= (abs(s - TIE / 2) + 0.1 * s)[..., :, None]
+        score -= (abs(t - TIE / 2) + 0.07 * t)[..., None, :]
         for squares, applies, of_load in self._zones:
             inside = within(x, y, squares)
             if of_load:
                 inside &= ~self.features.on_held(x, y)
-            score[np.broadcast_to(inside & applies[which, None, None], score.shape)] = -np.inf
+            np.copyto(score, -np.inf, where=inside & applies[which, None, None])
         return score, value
 
     def _grouped_zones(self) -> list[tuple[Array, Mask, bool]]:
@@ -143,7 +144,7 @@ def _rise(at: Array, heights: Array, cubic: Mask, low: Array, high: Array) -> Ar
         twist = ((third - first) / (u - s) - bend) / (u - t)
         doubt = np.abs(np.where(cubic, 2 * twist * s * t, bend * s / 2))
         slopes = first - bend * s + np.array([doubt, -doubt])
-        tops = np.clip(np.nan_to_num(-slopes / (2 * bend)), low, high)
+        tops = np.fmin(np.fmax(slopes / (-2 * bend), low), high)
         places = np.array([tops, [high, low]])
         return ((slopes + bend * places) * places).max(axis=(0, 1))
 

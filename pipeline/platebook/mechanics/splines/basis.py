@@ -74,8 +74,9 @@ class Basis:
         flat = s.ravel()
         cell = self.breaks[1:-1].searchsorted(flat, side="right")
         powers = _powers((flat - self._middle[cell]) / self._half[cell], self.degree, orders)
-        powers *= self._stretch[cell, :orders]
-        result = (powers @ self._taylor[cell]).swapaxes(0, 1)
+        powers *= self._stretch[:, :orders].take(cell, axis=0)
+        result = np.empty((orders, len(flat), self.size))
+        np.matmul(powers, self._taylor.take(cell, axis=0), out=result.swapaxes(0, 1))
         return result.reshape(orders, *s.shape, self.size)
 
     def value(self, s: float) -> Array:
