@@ -36,7 +36,7 @@ design:
 walls:
   # A free (F) or propped (S) top, and a clamped (C) or hinged (S) base.
   edges: [FCCC, FCSC, SCCC, SCSC]
-  aspect_ratios: [1/4, 1/3, 0.5, 2/3, 1, 1.5, 2]
+  aspect_ratios: [1/4, 1/3, 0.5, 2/3, 1, 2]
   poisson_ratios: 0.2
   # Fractions are of the height, from the base. Your own loads may follow, as above.
   loads: [hydrostatic, triangular-2/3, triangular-1/2, triangular-1/3,

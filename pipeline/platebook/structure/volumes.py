@@ -15,7 +15,7 @@ WALL_CALCULATOR = "wall-calculator"  # its page and its batch
 
 # The most that one file or job holds. They keep workbooks small enough to mail, and memory flat.
 _PLATES_A_VOLUME = 12  # with five edge points
-_VOLUMES_A_BATCH = 3
+_VOLUMES_A_BATCH = 6  # each batch starts three processes
 _DESIGN_CASES_A_VOLUME = 2400  # with the usual loads
 
 
@@ -73,6 +73,7 @@ def by_design_pattern(
                         for e in run
                     ),
                     ahead=(first,) if ahead else (),
+                    batch="" if ahead else "-".join([name, *ends]),  # the others are quick
                     cases=cases,
                 )
 
@@ -82,13 +83,13 @@ def by_design_pattern(
 def whole(name: str, title: str, *makers: str, writer: str = Volume.writer) -> Cutter:
     """One workbook of chapters that do not depend on the config's cases."""
     tasks = tuple(Task(f"the {maker.split('.')[-2]} chapter", maker) for maker in makers)
-    return lambda config: iter([Volume(name, title, tasks, writer=writer)])
+    return lambda config: iter([Volume(name, title, tasks, batch="chapters", writer=writer)])
 
 
 def plate_volumes(config: Config) -> Iterator[Volume]:
-    for edges in config.plates.edges:
-        for k, run in enumerate(_runs(list(_of_pattern(config, edges)), _VOLUMES_A_BATCH)):
-            yield from (replace(volume, batch=f"plates-{edges}{_part(k)}") for volume in run)
+    volumes = [volume for edges in config.plates.edges for volume in _of_pattern(config, edges)]
+    for k, run in enumerate(_runs(volumes, _VOLUMES_A_BATCH) if volumes else []):
+        yield from (replace(volume, batch=f"plates{_part(k)}") for volume in run)
 
 
 def _of_pattern(config: Config, edges: str) -> Iterator[Volume]:

@@ -37,7 +37,9 @@ class Plan:
         self.batches: dict[str, list[Volume]] = {}
         for volume in self.volumes:
             self.batches.setdefault(volume.batch or volume.name, []).append(volume)
-        self.listed = [name for name, batch in self.batches.items() if batch[0].chapter]
+        self.listed = [
+            name for name, batch in self.batches.items() if any(v.chapter for v in batch)
+        ]
         self.lookups = dict(self._lookups())
         menu = ((name, kind.menu) for name, kind in KINDS.items() if name in pages and kind.menu)
         self.site = Site(config.title, config.edition, (*_FIRST, *menu, *_LAST))

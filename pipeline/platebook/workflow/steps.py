@@ -68,7 +68,8 @@ class Step:
 
         listed: dict[str, list[Listed]] = {}
         for volume, sections in self._solved(self.plan.listed):
-            listed.setdefault(volume.chapter, []).extend(map(Listed.of, sections))
+            if volume.chapter:
+                listed.setdefault(volume.chapter, []).extend(map(Listed.of, sections))
         pages = front_pages(self.plan.config, self.plan.site, listed, self.plan.workbooks)
         self._write((f"handbook/{name}", data) for name, data in pages)
 

@@ -58,7 +58,7 @@ class PlateSolution:
 
     @cached_property
     def _exact(self) -> list[tuple[int, int, slice, float]]:
-        """Two sides, which are the same or meet at a corner, and the rows that have a value there."""
+        """A side twice, or the two of a corner, then rows and the value that they have there."""
         exact = [
             (side, side, slice(row, row + 1), 0.0)
             for side, kind in enumerate(self.edges)
