@@ -94,14 +94,20 @@ def exact(slab: Slab, named: dict[str, NamedLoad] = NAMED_LOADS) -> Results:
     return results | {key: stress * from_stress for key, stress in stresses.items()}
 
 
-def errors(found: Results, right: Results) -> dict[str, float]:
+def least_shear(slab: Slab) -> float:
+    """The largest shear under a line load on a free top is infinite. This stands for it."""
+    line = sum(slab[f"load{slot}"] for slot in _SLOTS if slab.get(f"type{slot}") == "top-line")
+    return abs(line) / 3 * (slab["edges"][0] == "F")
+
+
+def errors(found: Results, right: Results, shear: float = 0.0) -> dict[str, float]:
     """Return each result's error beyond its stated doubt, as a share of the largest of its kind."""
     numbers = {key: value for key, value in right.items() if not isnan(value)}
     for key, (value, _) in found.items():
         should = "infinite" if key in right.keys() - numbers.keys() else key in numbers
         if should != (value if value == "infinite" else isinstance(value, int | float)):
             raise ValueError(f"{key} is {value!r}, and should be {right.get(key, 'absent')}")
-    sizes: dict[str, float] = defaultdict(float)
+    sizes: dict[str, float] = defaultdict(float, shear=shear)
     kinds = {key: key if "stress" in key else _KINDS[key[0]] for key in numbers}
     for key, value in numbers.items():
         sizes[kinds[key]] = max(sizes[kinds[key]], abs(value))
@@ -109,9 +115,9 @@ def errors(found: Results, right: Results) -> dict[str, float]:
     return {key: error / (sizes[kinds[key]] or 1) for key, error in beyond.items()}
 
 
-def worst(found: Results, right: Results) -> dict[str, float]:
+def worst(found: Results, right: Results, shear: float = 0.0) -> dict[str, float]:
     """Return the largest error of each kind."""
-    each = errors(found, right).items()
+    each = errors(found, right, shear).items()
     return {_KINDS[key[0]]: error for key, error in sorted(each, key=lambda pair: pair[1])}
 
 
@@ -161,13 +167,13 @@ def main(results: str, count: str = "200", in_office: str = "4") -> None:
             slabs.append(random_wall(random, book["walls"]["edges"], *book["walls"]["range"]))
         for slab in slabs:
             page.evaluate("state => { location.hash = state; readAddress(); }", link(slab))
-            found = worst(shown(page), exact(slab))
+            found = worst(shown(page), exact(slab), least_shear(slab))
             seen[f"Browser: {_claim(page.inner_text('#status'))}"].append((found, slab))
     few = slabs[: 2 * int(in_office)]
     with TemporaryDirectory() as scratch:
         sheets = Form(folder / "workbooks/lookup.xlsx").recalculated(map(typed, few), Path(scratch))
     for slab, sheet in zip(few, sheets, strict=True):
-        found = worst(in_sheet(sheet), exact(slab))
+        found = worst(in_sheet(sheet), exact(slab), least_shear(slab))
         seen[f"Workbook: {_claim(sheet['status'])}"].append((found, slab))
     for claim, cases in sorted(seen.items()):
         print(f"{claim} ({len(cases)} cases)")
@@ -178,7 +184,9 @@ def main(results: str, count: str = "200", in_office: str = "4") -> None:
 
 def _claim(status: str) -> str:
     return ", ".join(
-        name for name in ("ok", "between", "steep", "wall", "low") if MESSAGES[name] in status
+        name
+        for name in ("ok", "between", "steep", "wall", "step", "low")
+        if MESSAGES[name] in status
     )
 
 

@@ -143,7 +143,8 @@ function calculate(slab) {
   }
   const [between, bound] = [!wall && poissonWeights(poisson).length > 1, several && !wall];
   const accuracy = wall ? wallAccuracy(loads) : between ? "between" : "ok";
-  const remarks = [accuracy, between && slab.edges.includes("F") && "steep", bound && "bound", sense < 0 && "turned"];
+  const step = accuracy === "wall" && loads.some(({ kind, depth }) => kind.shape === 1 && depth < 1);
+  const remarks = [accuracy, step && "step", between && slab.edges.includes("F") && "steep", bound && "bound", sense < 0 && "turned"];
   const said = remarks.filter(Boolean).map((name) => book.messages[name]);
   return { results, wall, bound, said, warnings: warnings(slab, results) };
 }

@@ -3,6 +3,7 @@
 from functools import cache
 
 import numpy as np
+import pytest
 from benchmarks.calculators import exact, random_wall, worst
 
 from platebook.structure.named_loads import NAMED_LOADS
@@ -16,6 +17,7 @@ FIRST |= {"type": "uniform", "load": 9}
 US = {"units": "US", "a": 21, "b": 16.5, "thickness": 9, "modulus": 4000, "load": 150}
 WALL = FIRST | {"edges": "FCCC", "a": 6, "b": 4, "thickness": 300, "type": "hydrostatic"}
 EARTH = WALL | {"height": 3.3, "load": 21, "type2": "uniform", "load2": -4, "poisson": 0.15}
+LOW_AND_FLAT = {"type2": "uniform", "load2": 7.3, "height2": 0.48}
 
 # Each with what its warnings must say.
 SLABS = {
@@ -28,6 +30,8 @@ SLABS = {
     "earth": (EARTH, ""),
     "suction": (WALL | {"edges": "SCSC", "b": 6, "load": -9, "height": 2.2}, ""),
     "random": (random_wall(np.random.default_rng(3), ["FCCC"], 0.5, 1) | {"units": "US"}, None),
+    "step": (WALL | {"type": "uniform", "height": 1.82}, ""),
+    "opposed": (WALL | {"b": 3, "load": -3, "height": 2.4} | LOW_AND_FLAT, ""),
     "line": (EARTH | {"type3": "top-line", "load3": 5}, ""),
     "bound": (FIRST | {"type2": "patch", "load2": 60, "type4": OWN, "load4": -5}, ""),
 }
@@ -71,6 +75,13 @@ def check(name, found, status, warnings):
         for key in "bending_stress", "shear_stress":
             found[key] = min(found[key][0], right(name)[key]), 0
     errors = worst(found, right(name))
-    if "shears within 2%" in status:
+    assert ("stops part way" in status) == (name in ("step", "opposed"))
+    if name == "opposed":  # its largest shear is at the top of the lower fill, on no edge
+        assert found["Q_max"][0] == pytest.approx(right(name)["Q_max"], rel=0.02)
+    if "within 15%" in status:
+        assert errors.pop("shear") < 0.15
+    elif "stops part way" in status:
+        assert errors.pop("shear") < 0.08
+    elif "shears within 2%" in status:
         assert errors.pop("shear") < 0.02
     assert max(errors.values()) < (0.005 if "within 0.5%" in status else 0.01), errors

@@ -32,7 +32,7 @@ EDGE_CHOICES = ("clamped (continuous)", "simply supported", "free")
 WALL_SHAPES = ("uniform", "hydrostatic", "top-line")
 """The loads that the walls' fields are for. The first two may stop at any height."""
 
-LOW_FILL = 0.15
+LOW_FILL = 0.2
 """Of the height, for the fills' mean depth, weighted by their signed forces. Under lower fills the
 peaks are too narrow for the places of the walls' fields."""
 
@@ -40,9 +40,11 @@ _OF_KIND = "of the largest value of their kind."
 MESSAGES = {
     "ok": f"Results are within 0.5% {_OF_KIND}",
     "between": f"Results are within 1% {_OF_KIND} ν is not tabulated, so add any ± beside them.",
-    "steep": "A peak shear beside a free edge can be 5% out.",
+    "steep": "A peak shear beside a free edge can be 5% out, and a Wood-Armer moment 2%.",
     "wall": f"Deflections and moments are within 1%, and shears within 2%, {_OF_KIND}",
-    "low": f"The fills are low or nearly cancel, so results are only within 10% {_OF_KIND}",
+    "step": "A uniform fill that stops part way leaves a kink, so a moment can be 3% out and a"
+    " shear 8%. The command platebook plate has no such loss.",
+    "low": f"The fills are low or nearly cancel, so results are only within 15% {_OF_KIND}",
     "bound": "The loads peak at different places. Each peak here is the sum of theirs, which is"
     " safe and can be well above the true one. The command platebook plate gives that.",
     "turned": "The load is upward, and the peaks turn over with it: “largest” is furthest its way.",
@@ -59,7 +61,8 @@ MESSAGES = {
     "edges": "No answer: this edition has no design tables for these edges.",
     "coarse": "No answer: the tabulated ratios are too far apart here to interpolate safely.",
     "notes": "The moment and shear under a point load are infinite, and so is the shear at the end"
-    " of a line load: use a patch. Where a clamped"
+    " of a line load: use a patch. With a line load on a free top, a shear’s error is a share of at"
+    " least a third of that load. Where a clamped"
     " edge meets a free one, peaks are sought no nearer to the corner than 1/20 of the short side."
     " An edge that is continuous acts as clamped only if the next panel balances it. V is the force"
     " on a support, and Q the shear in the slab. Size bars for the Wood-Armer moments.",

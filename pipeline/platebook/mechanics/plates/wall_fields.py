@@ -29,6 +29,7 @@ from platebook.structure.wall_fills import DEPTHS, LOADS
 # `python -m benchmarks.calculators` measures the error.
 _DOWN = np.concatenate([np.arange(10, 66, 4), np.arange(66, 88, 3), np.arange(89, 100, 2), [100]])
 _ACROSS = 12
+_TOPS = 1 - np.array(DEPTHS[:-1])
 
 
 def wall_fields(plate: Plate) -> dict[str, Array]:
@@ -45,7 +46,7 @@ def wall_fields(plate: Plate) -> dict[str, Array]:
 def _space(plate: Plate) -> Space:
     """Cut the cells where each fill ends, since the shear has a kink there."""
     level = LEVELS[DEFAULT_LEVEL]
-    b, tops = plate.aspect, [(1 - depth) * plate.aspect for depth in DEPTHS[:-1]]
+    b, tops = plate.aspect, (_TOPS * plate.aspect).tolist()
     smooth = side_knots(b, plate.short, sharp_ends(plate.edges)[1], level)
     kept = [s for s in smooth if min(abs(s - top) for top in tops) > 0.004 * b]
     y = cached_axis(tuple(sorted([*kept, *tops * 3])), level.degree)
@@ -105,6 +106,8 @@ def _runs(solution: PlateSolution) -> Iterator[tuple[str, Array | float]]:
     }
     for side, ((V, Q), middle) in edges.items():
         yield from {f"V_{side}": V, f"V_{side}_mid": V[middle], f"Q_{side}": Q}.items()
+    # Where fills push against each other, the largest shear can be far from any edge.
+    yield "Q_middle", solution.grid(x[-1:], _TOPS * plate.aspect, True)[QY, 0]
     border = np.linspace(0, gap, 4)
     rims = solution.grid(border, y[1:2], True), solution.grid(x[1:2], border, True)
     yield "Q_corner", np.concatenate([rim[[QX, QY]].ravel() for rim in rims])

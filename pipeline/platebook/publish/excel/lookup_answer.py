@@ -77,9 +77,8 @@ class _Found:
         between = MESSAGES["between"] & _remark(has_free, "steep")
         accuracy = IF(self.tables.count > 1, between, MESSAGES["ok"])
         if wall:
-            accuracy = IF(
-                self.on_wall, IF(wall.is_low, MESSAGES["low"], MESSAGES["wall"]), accuracy
-            )
+            usual = MESSAGES["wall"] & _remark(wall.has_step, "step")
+            accuracy = IF(self.on_wall, IF(wall.is_low, MESSAGES["low"], usual), accuracy)
         remarks = _remark(self.bound, "bound") & _remark(case.sense < 0, "turned")
         return IF(self.refusal.equals(""), accuracy & remarks, self.refusal)
 

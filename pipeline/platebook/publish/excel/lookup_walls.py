@@ -78,6 +78,8 @@ class FromWall:
         moment = SUMPRODUCT(forces, steps.listed("Its depth", [x.depth for x in case.loads]))
         is_low = ABS(moment) < LOW_FILL * SUMPRODUCT(ABS(forces))
         self.is_low = steps.one("The fills are low, or nearly cancel", is_low)
+        stops = OR(*(AND(x.shape.equals(1), x.depth < 1) for x in case.loads))
+        self.has_step = steps.one("A uniform fill stops part way", stops)
         line = total([IF(x.shape > len(SHAPES), x.size, 0) for x in case.loads])
         on_free = AND(case.letters[TOP].equals("F"), ABS(line) > 0)
         self._line_ends = steps.one("A line load lies along a free top", on_free)
