@@ -216,3 +216,33 @@ def test_a_point_load_does_not_take_the_plots_whole_scale():
     (moment,) = (plot for plot in plots if plot.title == "Moment Mx")
     assert 0.0442 * 200 < moment.values.max() < 0.0442 * 200 + 5
     assert (2.5, 2.5, "infinite") in moment.marks
+
+
+def test_a_support_s_middle_is_read_on_that_support(report):
+    walls = dict.fromkeys("AB12", "clamped")
+    loads = [{"varying": [2, 9], "along": "y"}, {"patch": 30, "from": [1, 3], "to": [2, 4]}]
+    floor = SQUARE | {"supports": walls, "loads": loads}
+    found, solved = report(floor)["support_moments"], solve_floor(floor)
+    top, right, bottom, left = (solved.at(*at) for at in ((2.5, 0), (5, 2.5), (2.5, 5), (0, 2.5)))
+    assert {each["stretch"]: each["middle"] for each in found} == approx(
+        {"A1-B1": top.My, "B1-B2": right.Mx, "A2-B2": bottom.My, "A1-A2": left.Mx}, rel=1e-3
+    )
+
+
+def test_a_beam_s_end_moments(report):
+    """A propped cantilever under a limp slab has none at the prop and -w L² / 8 at the wall."""
+    floor = {
+        "spans": {"x": [4], "y": [4]},
+        "slab": {"D": 1e-3, "poisson": 0},
+        "supports": {"1": {"EI": 1e5, "weight": 10}, "A": "simple", "B": "clamped"},
+        "loads": {"uniform": 1e-6},
+    }
+    (beam,) = report(floor)["beams"]
+    assert (beam["moment_start"], beam["moment_end"]) == approx((0, -20), abs=0.02)
+
+
+def test_openings_are_listed_and_a_point_load_s_moment_is_called_infinite(run):
+    panels = {"C2": "opening", "A2": "opening"}
+    text = run(FLAT | {"panels": panels, "loads": {"point": 50, "at": [9, 2]}})
+    assert "Openings: A2, C2." in text
+    assert re.search(r"^ *B1 .* infinite ", text, re.MULTILINE)

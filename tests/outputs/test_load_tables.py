@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from platebook import InputError, solve_plate
+from platebook import InputError, edge_tables, solve_plate
 from platebook.inputs.config_file import read_config, resolved
 from platebook.inputs.document import from_text
 from platebook.publish.data import csv_text
@@ -180,3 +180,31 @@ CIRCLE = "{name: a, load: {circle: 1, at: [0.5, 0.5], radius: 0.2}}"
 def test_a_bad_load_is_refused_by_its_key(text, complaint):
     with pytest.raises(InputError, match=f"my.yaml.*{complaint}"):
         config(text)
+
+
+def test_an_edge_s_peak_is_at_the_place_that_the_table_gives():
+    sections = design_sections(directly, "CCCC", 0.2, [1.5], users_loads(("pile", LOPSIDED)))
+    found = {column: value for (_, column), value in printed(sections).items()}
+    direct = solve_plate("CCCC", 1.5, 0.2, LOPSIDED)
+    bottom = direct.at(found["My_bottom_min_x"], 1).My
+    left = direct.at(0, found["Mx_left_min_y"]).Mx
+    assert (found["My_bottom_min"], found["Mx_left_min"]) == pytest.approx((bottom, left), rel=2e-3)
+    multipliers = {row["column"]: row["multiplier"] for row in rows(sections)}
+    assert [multipliers[key] for key in ("w_max", "Mx_max", "V_left_max", "R_left_total")] == [
+        *("q a^4/D", "q a^2", "q a", "q a^2")
+    ]
+
+
+def test_load_functions_have_the_dimensions_of_their_quantities():
+    found = edge_tables("CCSF", 1.25, 0.2, points=1).set_index(["quantity", "row", "column"])
+    assert [
+        found.multiplier[cell]
+        for cell in (
+            ("centre_load", "w", "uniform"),
+            ("centre_load", "w", "P1"),
+            ("centre_load", "Mx", "hydrostatic"),
+            ("FM", "T1", "P1"),
+            ("FR", "T1", "uniform"),
+            ("FR", "T1", "P1"),
+        )
+    ] == ["q a^4/D", "P a^2/D", "q a^2", "P", "q a", "P/a"]
