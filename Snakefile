@@ -51,7 +51,7 @@ if DOOMED:
 rule solve:
     output: f"{WORK}solve/{JOB}.pickle"
     log: f"{WORK}logs/solve/{JOB}.log"
-    priority: lambda wildcards: 3 if wildcards.name.startswith("design") else 0
+    priority: lambda wildcards: 4 if wildcards.name.startswith("design") else 3
     params: **PROGRAM
     shell: STEP
 

@@ -11,7 +11,7 @@ from platebook.structure.plate import label
 from platebook.tables.interpolation import design_series
 from platebook.tables.model import Heading, Part, Section, Solver, Subject
 from platebook.tables.summary_columns import shown
-from platebook.tables.summary_tables import Shared, Sweep, shared_case
+from platebook.tables.summary_tables import Shared, Sweep, recalled, shared_case
 
 
 def solve_ahead(solve: Solver, cases: Cases, loads: Sequence[NamedLoad]) -> list[Section]:
@@ -19,7 +19,7 @@ def solve_ahead(solve: Solver, cases: Cases, loads: Sequence[NamedLoad]) -> list
     plates = cases.plates()
     calls = dict.fromkeys(shared_case(plate, load)[1] for load in loads for plate in plates)
     for arguments in sorted(calls, key=lambda call: call[0].aspect):
-        solve(design_case, *arguments)
+        recalled(solve, design_case, *arguments)
     return []
 
 

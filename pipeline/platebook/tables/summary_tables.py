@@ -1,6 +1,6 @@
 """One load's centre values, peaks and reactions against the aspect ratio, with their plots."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import floor, log
@@ -66,6 +66,11 @@ def shared_case(plate: Plate, load: NamedLoad) -> tuple[Original, tuple[Any, ...
     return case, (case.plate, case.loads, load in DESIGN_LOADS)
 
 
+@lru_cache(maxsize=4096)  # a volume's cases, each of which serves up to eight copies
+def recalled(solve: Solver, function: Callable[..., Summary], *arguments: Any) -> Summary:
+    return solve(function, *arguments)
+
+
 class Shared:
     """One load's summaries for an edge pattern, from the solutions that its copies share."""
 
@@ -78,7 +83,9 @@ class Shared:
     def __call__(self, aspect: float) -> Summary:
         if aspect not in self._known:
             case, arguments = shared_case(Plate(self._edges, aspect, self._poisson), self._load)
-            self._known[aspect] = turned(self._solve(design_case, *arguments), case, self._even)
+            self._known[aspect] = turned(
+                recalled(self._solve, design_case, *arguments), case, self._even
+            )
         return self._known[aspect]
 
     def known_or_draft(self, aspect: float) -> Summary:
@@ -88,7 +95,7 @@ class Shared:
         rung = _DRAFT_RUNG ** (floor(log(aspect, _DRAFT_RUNG)) + 0.5)
         near = shared_case(Plate(self._edges, rung, self._poisson), self._load)[0]
         like = near if near.view == case.view else case
-        return turned(self._solve(draft_case, *case[:2], like[:2]), case, self._even)
+        return turned(recalled(self._solve, draft_case, *case[:2], like[:2]), case, self._even)
 
 
 @dataclass(frozen=True)

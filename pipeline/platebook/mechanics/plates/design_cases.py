@@ -131,10 +131,7 @@ def summarise(fine: PlateSolution, coarse: PlateSolution, rounds: int = 4) -> Su
     peaks = [found[key] for key in wanted]
     rows, signs = np.transpose(list(wanted.values()))
     values, x, y = np.transpose([peak[:3] for peak in peaks])
-    rough = _read(coarse, rows, x, y)
-    for k, peak in enumerate(peaks):
-        if peak.note == ZONE_MEAN:
-            rough[k] = _zone_mean(coarse, features, rows[k], peak)
+    rough = values if coarse is fine else _reread(coarse, features, rows, peaks)
     changes = dict(zip(wanted, np.nan_to_num(np.abs(values - rough)).tolist(), strict=True))
     is_size = [key.quantity in _SIZES for key in wanted]
     values = np.where(is_size, np.abs(values), signs * values) + 0.0
@@ -187,9 +184,15 @@ def _middles(solution: PlateSolution) -> Iterator[tuple[Key, Peak]]:
             yield key, Peak(nan, x, y, notes[0]) if notes else Peak(value, x, y)
 
 
-def _read(solution: PlateSolution, rows: Indices, x: Array, y: Array) -> Array:
+def _reread(solution: PlateSolution, features: Features, rows: Indices, peaks: list[Peak]) -> Array:
+    """Return another solution's values at the places of the peaks."""
+    _, x, y = np.transpose([peak[:3] for peak in peaks])
     field = with_design_moments(solution.grid(x[:, None], y[:, None], shears=True))
-    return field[rows, np.arange(len(rows)), 0, 0]
+    values = field[rows, np.arange(len(rows)), 0, 0]
+    for k, peak in enumerate(peaks):
+        if peak.note == ZONE_MEAN:
+            values[k] = _zone_mean(solution, features, rows[k], peak)
+    return values
 
 
 def _zone_mean(solution: PlateSolution, features: Features, row: int, peak: Peak) -> float:
