@@ -9,6 +9,7 @@ from platebook.mechanics.edges.coefficients import CENTRE_ROWS, Block, coefficie
 from platebook.mechanics.edges.middles import middle_moments
 from platebook.structure.names import carry_over_id
 from platebook.structure.plate import SIDES, Plate, label, ratio
+from platebook.tables.digits import significant, supported
 from platebook.tables.model import (
     Column,
     Figures,
@@ -22,8 +23,6 @@ from platebook.tables.model import (
     Subject,
     Table,
     Text,
-    significant,
-    supported,
     table,
 )
 from platebook.tables.notation import BENDING_SIGNS, multiplier

@@ -6,8 +6,9 @@ from functools import partial
 import numpy as np
 
 from platebook.mechanics.floors.deformation import Deformation
+from platebook.tables.digits import significant, whole_at_least
 from platebook.tables.floor_loading import Reported
-from platebook.tables.model import Column, Table, significant, whole_at_least
+from platebook.tables.model import Column, Table
 
 _PLACE = [Column(axis, dimension="length") for axis in "xy"]
 

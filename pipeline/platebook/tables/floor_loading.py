@@ -13,16 +13,9 @@ from numpy.typing import ArrayLike
 
 from platebook.mechanics.floors.readings import Range, Reading, Readings
 from platebook.structure.floor import Floor
+from platebook.tables.digits import significant, whole_at_least
 from platebook.tables.floor_input import cell_names
-from platebook.tables.model import (
-    Column,
-    Missing,
-    Subject,
-    Table,
-    significant,
-    table,
-    whole_at_least,
-)
+from platebook.tables.model import Column, Missing, Subject, Table, table
 
 Cells = Sequence[Reading | float]
 

@@ -6,8 +6,9 @@ from math import nan
 
 from platebook.mechanics.floors.readings import Cut, Range, Reading, Strip
 from platebook.structure.floor import cell_name
+from platebook.tables.digits import significant
 from platebook.tables.floor_loading import Cells, Field, Reported
-from platebook.tables.model import Column, Missing, Table, significant
+from platebook.tables.model import Column, Missing, Table
 from platebook.tables.notation import REACTION_SIGNS
 
 FACES = {"left": "Mx", "right": "Mx", "top": "My", "bottom": "My"}

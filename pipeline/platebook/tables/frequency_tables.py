@@ -7,6 +7,7 @@ import numpy as np
 
 from platebook.mechanics.plates.vibration import Spectrum, frequencies, mode_shapes, twin
 from platebook.structure.plate import Plate, label
+from platebook.tables.digits import rounded_up, supported
 from platebook.tables.model import (
     Column,
     Contours,
@@ -18,8 +19,6 @@ from platebook.tables.model import (
     Subject,
     Table,
     directly,
-    rounded_up,
-    supported,
     table,
 )
 from platebook.tables.ratio_charts import against_ratio

@@ -13,6 +13,7 @@ from platebook.structure.named_loads import GRID_LOADS, NamedLoad
 from platebook.structure.names import grid_id, load_table_id, plate_title
 from platebook.structure.plate import SIDES, Plate, label
 from platebook.structure.quantities import BENDING, DESIGN_MOMENTS, QUANTITIES, ROWS
+from platebook.tables.digits import supported
 from platebook.tables.model import (
     Column,
     Contours,
@@ -24,7 +25,6 @@ from platebook.tables.model import (
     Solver,
     Subject,
     Table,
-    supported,
     table,
 )
 from platebook.tables.notation import BENDING_SIGNS, REACTION_SIGNS, WOOD_ARMER, named_multiplier

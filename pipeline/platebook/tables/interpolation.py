@@ -13,8 +13,9 @@ import numpy as np
 from platebook.mechanics.arrays import Array
 from platebook.mechanics.plates.design_cases import Key, Summary
 from platebook.tables.calculator_outputs import OUTPUTS
+from platebook.tables.digits import significant, supported
 from platebook.tables.lookup import serves, weights, window
-from platebook.tables.model import Series, Subject, significant, supported
+from platebook.tables.model import Series, Subject
 
 # Of the largest value of that kind. It adds about two ratios for each five that are tabulated;
 # doubling it saves three fifths of those, and lets errors reach 0.8%.

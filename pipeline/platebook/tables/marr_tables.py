@@ -17,7 +17,8 @@ from platebook.structure.catalogue import Deck
 from platebook.structure.loads import Point
 from platebook.structure.names import deck_id
 from platebook.structure.plate import Plate, label
-from platebook.tables.model import Part, Section, Solver, Subject, Table, Text, significant, table
+from platebook.tables.digits import significant
+from platebook.tables.model import Part, Section, Solver, Subject, Table, Text, table
 
 _MOVEMENTS = {
     "supports": "rotation at the supports",

@@ -7,15 +7,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from platebook.structure.units import SYSTEMS, Unit
-from platebook.tables.model import (
-    Chart,
-    Column,
-    Contours,
-    Figures,
-    Section,
-    Table,
-    whole_at_least,
-)
+from platebook.tables.digits import whole_at_least
+from platebook.tables.model import Chart, Column, Contours, Figures, Section, Table
 
 BY_ROW = "by row"
 T = TypeVar("T")

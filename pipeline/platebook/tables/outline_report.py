@@ -8,6 +8,7 @@ import numpy as np
 from platebook.mechanics.historic.four_strips import DIRECTIONS, METRES_ONLY, Shape
 from platebook.mechanics.polygons.worth import Worth
 from platebook.structure.units import SYSTEMS
+from platebook.tables.digits import rounded_up, significant, supported
 from platebook.tables.model import (
     Column,
     Contours,
@@ -18,9 +19,6 @@ from platebook.tables.model import (
     Subject,
     Table,
     Text,
-    rounded_up,
-    significant,
-    supported,
     table,
 )
 

@@ -15,8 +15,9 @@ from platebook.structure.floor import Slab
 from platebook.structure.loads import Load
 from platebook.structure.quantities import QUANTITIES, ROWS, Quantity
 from platebook.structure.validity import plate_warnings
+from platebook.tables.digits import supported
 from platebook.tables.measured import BY_ROW
-from platebook.tables.model import Column, Missing, Subject, Table, Text, supported, table
+from platebook.tables.model import Column, Missing, Subject, Table, Text, table
 from platebook.tables.notation import (
     BENDING_SIGNS,
     REACTION_SIGNS,

@@ -17,6 +17,7 @@ from platebook.mechanics.edges.coefficients import (
 from platebook.mechanics.edges.unknowns import CORNER, ROTATION
 from platebook.structure.names import carry_over_id, grid_id, plate_title, stiffness_id
 from platebook.structure.plate import Plate, label
+from platebook.tables.digits import supported
 from platebook.tables.model import (
     Heading,
     Link,
@@ -30,7 +31,6 @@ from platebook.tables.model import (
     Text,
     Working,
     directly,
-    supported,
     table,
 )
 from platebook.tables.notation import EDGE_SIGNS, EDGE_TABLES, INFINITE, load_multiplier, multiplier

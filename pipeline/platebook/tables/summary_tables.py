@@ -15,7 +15,8 @@ from platebook.structure.named_loads import DESIGN_LOADS, NAMED_LOADS, NamedLoad
 from platebook.structure.names import load_table_id
 from platebook.structure.plate import SIDES, Plate, label
 from platebook.structure.quantities import QUANTITIES
-from platebook.tables.model import Figures, Missing, Solver, Subject, Table, supported, table
+from platebook.tables.digits import supported
+from platebook.tables.model import Figures, Missing, Solver, Subject, Table, table
 from platebook.tables.notation import (
     BENDING_SIGNS,
     INFINITE,

@@ -12,6 +12,7 @@ from platebook.structure.names import load_table_id
 from platebook.structure.plate import LEFT
 from platebook.structure.quantities import QUANTITIES, VX
 from platebook.structure.tank import WALLS, Tank
+from platebook.tables.digits import supported
 from platebook.tables.grid_tables import GridTables
 from platebook.tables.model import (
     Column,
@@ -22,7 +23,6 @@ from platebook.tables.model import (
     Part,
     Subject,
     Table,
-    supported,
     table,
 )
 from platebook.tables.notation import BENDING_SIGNS, REACTION_SIGNS, WOOD_ARMER

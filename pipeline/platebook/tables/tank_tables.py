@@ -19,6 +19,7 @@ from platebook.structure.names import load_table_id
 from platebook.structure.plate import RIGHT, label, ratio
 from platebook.structure.quantities import QUANTITIES
 from platebook.structure.tank import WALLS, Tank, WallLoads
+from platebook.tables.digits import supported
 from platebook.tables.model import (
     Column,
     Drawn,
@@ -31,7 +32,6 @@ from platebook.tables.model import (
     Subject,
     Table,
     Text,
-    supported,
     table,
 )
 from platebook.tables.notation import INFINITE

@@ -15,7 +15,8 @@ from platebook.mechanics.arrays import Array
 from platebook.structure.plate import Plate
 from platebook.structure.volumes import WALL_CALCULATOR
 from platebook.structure.wall_fills import DEPTHS, LOADS, SHAPES
-from platebook.tables.model import Embedded, Section, Solver, supported
+from platebook.tables.digits import supported
+from platebook.tables.model import Embedded, Section, Solver
 
 POISSONS = (0.0, 0.15, 0.3)
 

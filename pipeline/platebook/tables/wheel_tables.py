@@ -10,6 +10,7 @@ from platebook.structure.named_loads import central_patch
 from platebook.structure.names import wheel_id
 from platebook.structure.plate import SIDES, Plate, label, ratio
 from platebook.structure.quantities import QUANTITIES
+from platebook.tables.digits import supported
 from platebook.tables.model import (
     Chart,
     Column,
@@ -21,7 +22,6 @@ from platebook.tables.model import (
     Subject,
     Table,
     Text,
-    supported,
     table,
 )
 from platebook.tables.notation import BENDING_SIGNS, multiplier

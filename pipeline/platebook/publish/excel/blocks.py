@@ -8,7 +8,8 @@ import numpy as np
 from platebook.publish.excel.canvas import Canvas, address
 from platebook.publish.layout import described, groups, is_number, ratio_decimals, stub_widths
 from platebook.publish.site import defined_name
-from platebook.tables.model import Table, mantissa_decimals
+from platebook.tables.digits import mantissa_decimals
+from platebook.tables.model import Table
 from platebook.tables.notation import pretty
 
 _WIDEST_LABEL = 60  # in characters

@@ -9,17 +9,8 @@ from platebook.mechanics.arrays import Array
 from platebook.mechanics.edges.coefficients import CENTRE_ROWS, coefficients
 from platebook.structure.plate import Plate
 from platebook.tables.chapters.printed import printed_decimals
-from platebook.tables.model import (
-    Column,
-    Folded,
-    Part,
-    Solver,
-    Table,
-    Text,
-    Working,
-    significant,
-    table,
-)
+from platebook.tables.digits import significant
+from platebook.tables.model import Column, Folded, Part, Solver, Table, Text, Working, table
 from platebook.tables.notation import EDGE_SIGNS
 from platebook.tables.stiffness_tables import block_tables
 

@@ -12,6 +12,7 @@ from platebook.mechanics.methods import solve_by
 from platebook.tables.chapters.by_hand import Equations, Panel, Unknown
 from platebook.tables.chapters.distribution import distribution_section
 from platebook.tables.chapters.printed import example_floor, printed_decimals
+from platebook.tables.digits import significant
 from platebook.tables.model import (
     Heading,
     LiveSheet,
@@ -21,7 +22,6 @@ from platebook.tables.model import (
     Solver,
     Table,
     Text,
-    significant,
     table,
 )
 from platebook.tables.notation import BENDING_SIGNS, NOT_PRINTED
