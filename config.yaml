@@ -45,7 +45,7 @@ walls:
 # The tables for a central patch. Or: none
 wheels:
   edges: [SSSS, CCCC]
-  aspect_ratios: [1, 1.25, 1.5, 2]
+  aspect_ratios: [1, 1.25, 1.5, 2, 3]
   poisson_ratios: [0, 0.2]
   # Each side of the patch, as a fraction of the plate's.
   sides: [0.05, {from: 0.1, to: 1, step: 0.1}]
@@ -53,8 +53,8 @@ wheels:
 # The tanks chapter: walls that are joined at the corners. Or: none
 tanks:
   # Over the height. Every length is paired with every width.
-  lengths: [0.5, 1, 2, 4]
-  widths: [0.5, 1, 2, 4]
+  lengths: [0.5, 1, 2, 3, 4]
+  widths: [0.5, 1, 2, 3, 4]
   # free, hinged or clamped
   top: [free, hinged]
   base: [clamped, hinged]

@@ -62,13 +62,13 @@ def handbook() -> None:
 def build_growth() -> None:
     """Memory grows until a batch is full, so the smaller build is of one full batch."""
     used = []
-    for count in 24, 240:
+    for count in 20, 200:
         ratios = [0.5 * 4 ** (k / (count - 1)) for k in range(count)]
         config = {"edges": "CCFC", "aspect_ratios": ratios, "poisson_ratios": [0, 0.2, 0.3]}
         with TemporaryDirectory() as folder:
             used.append(_build(folder, config | {"chapters": "none", "flexibility": []}))
     few, many = used
-    detail = f"{few.seconds:.0f} s for 72 plates, {many.seconds:.0f} s for 720"
+    detail = f"{few.seconds:.0f} s for 60 plates, {many.seconds:.0f} s for 600"
     report("Ten times the cases: time", many.seconds / few.seconds, "<= 12", detail)
     detail = f"{few.megabytes:.0f} MB and {many.megabytes:.0f} MB"
     report("  largest process", many.megabytes / few.megabytes, "<= 1.1", detail)
