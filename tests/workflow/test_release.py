@@ -108,7 +108,7 @@ def test_cases_come_and_go_and_the_users_files_stay(tmp_path, cli):
 
     config.write_text(ONE_CASE.replace("aspect_ratios: 1", "aspect_ratios: [1, 2]"))
     platebook("build", config, "--out", out)
-    log = next(out.glob(".build/logs/solve/plates-*")).read_text()
+    log = next(out.glob(".build/logs/solve/plates_*")).read_text()
     assert "3 solved," in log  # the new plate's coefficients, and its grids under two loads
     assert (out / "data/grid-CSSS-r1-nu0.2.csv").stat().st_mtime_ns == untouched
     assert "added   grid-CSSS-r2-nu0.2-uniform-w" in cli(
