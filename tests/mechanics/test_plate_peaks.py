@@ -260,3 +260,11 @@ def test_all_eight_copies_of_a_lopsided_load_share_one_solution():
         cases.add(original(copy, seen)[:2])
     assert len(cases) == 1
     assert not is_even(plate, loads, 0) and is_even(plate, [hydrostatic(1.5)], 0)
+
+
+def test_an_oblique_line_leaves_each_edge_s_peaks_on_that_edge():
+    found = design_case(Plate("CCSF", 1.3, 0.2), [Line(1, 0.3, 0.4, 0.7, 1.0)]).values
+    peaks = {key: at for key, at in found.items() if key.what in ("max", "min")}
+    for side in range(4):
+        across = {at.x if side % 2 else at.y for key, at in peaks.items() if key.where == side}
+        assert across == {(0, 1, 1, 0)[side]}

@@ -96,20 +96,18 @@ class Ranking:
 
     def _shared(self, values: Array, x: Array, y: Array) -> tuple[Array, Array]:
         which = np.arange(len(self.searches)).reshape(-1, *[1] * (x.ndim - 1))
-        score, value = self._scored(values[:, self._row], which, x, y)
-        left, right, top, bottom = self.limits.T[:, which, None]
-        off_x, off_y = (x < left) | (x > right), (y < top) | (y > bottom)
-        np.copyto(score, -np.inf, where=off_x[..., :, None] | off_y[..., None, :])
-        return score, value
+        return self._scored(values[:, self._row], which, x, y)
 
     def _scored(self, values: Array, which: Indices, x: Array, y: Array) -> tuple[Array, Array]:
         sign, (upper, lower) = self._sign[which, None, None], values
         low = np.where(sign, sign < 0, -lower > upper)
         value = np.where(low, lower, upper)
         score = np.where(low, -value, value) / self._scale[which, None, None]
-        s, t = x * (TIE / self.features.a), y * (TIE / self.features.b)
-        score -= (abs(s - TIE / 2) + 0.1 * s)[..., :, None]
-        score -= (abs(t - TIE / 2) + 0.07 * t)[..., None, :]
+        s, t = x / self.features.a, y / self.features.b
+        left, right, top, bottom = self.limits.T[:, which, None]
+        off_x = np.where((x < left) | (x > right), np.inf, TIE * (abs(s - 0.5) + 0.1 * s))
+        off_y = np.where((y < top) | (y > bottom), np.inf, TIE * (abs(t - 0.5) + 0.07 * t))
+        score -= off_x[..., :, None] + off_y[..., None, :]
         for squares, applies, of_load in self._zones:
             inside = within(x, y, squares)
             if of_load:
