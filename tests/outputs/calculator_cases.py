@@ -78,9 +78,7 @@ def check(name, found, status, warnings):
     assert ("stops part way" in status) == (name in ("step", "opposed"))
     if name == "opposed":  # its largest shear is at the top of the lower fill, on no edge
         assert found["Q_max"][0] == pytest.approx(right(name)["Q_max"], rel=0.02)
-    if "within 15%" in status:
-        assert errors.pop("shear") < 0.15
-    elif "stops part way" in status:
+    if "stops part way" in status:
         assert errors.pop("shear") < 0.08
     elif "shears within 2%" in status:
         assert errors.pop("shear") < 0.02

@@ -7,6 +7,7 @@ import numpy as np
 
 from platebook.mechanics.edges.coefficients import CENTRE_ROWS, Block, coefficients
 from platebook.mechanics.edges.middles import middle_moments
+from platebook.mechanics.plates.design_cases import MIDDLES
 from platebook.structure.names import carry_over_id
 from platebook.structure.plate import SIDES, Plate, label, ratio
 from platebook.tables.digits import significant, supported
@@ -32,7 +33,6 @@ RATIOS = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.1, 1.2, 1.3, 1.4, 1.5, 1.75, 2.0)
 """The rows that every table has, besides the config's own ratios."""
 WORKED = Link("A worked moment distribution", "example-distribution", "examples")
 
-_MIDDLES = ((0.5, 0.0), (1.0, 0.5), (0.5, 1.0), (0.0, 0.5))
 _CENTRE = 0.5, 0.5
 _LOADS = {  # the column of FM, its heading and its multiplier
     "uniform": ("uniform", "uniform", "q a^2"),
@@ -137,12 +137,12 @@ def _point(side: int) -> str:
 
 
 def _edge_entries(edges: str, side: int) -> Iterator[Entry]:
-    own, here = _point(side), _MIDDLES[side]
+    own, here = _point(side), MIDDLES[side]
     yield Entry(Column("stiffness", "K", "Stiffness", at=here), "D/a", ("K", own, own))
     for step, how in ((2, "opposite"), (1, "adjacent"), (3, "adjacent")):
         if edges[other := (side + step) % 4] == "C":
             name, group = SIDES[other], "Carry-over to an edge"
-            column = Column(f"carry_over_{name}", f"{name} ({how})", group, at=_MIDDLES[other])
+            column = Column(f"carry_over_{name}", f"{name} ({how})", group, at=MIDDLES[other])
             yield Entry(column, "", ("K", _point(other), own), carried=True)
     for load, (key, heading, unit) in _LOADS.items():
         column = Column(f"fixed_edge_{load}", heading, "Fixed-edge moment", at=here)

@@ -93,7 +93,6 @@ _basis = lru_cache(maxsize=24)(Basis)  # each holds up to about 2 MB
 
 
 @lru_cache(maxsize=20)
-def cached_axis(knots: tuple[float, ...], degree: int, length: float | None = None) -> Axis:
-    """Return the axis on these knots, stretched to a `length` if one is given."""
+def cached_axis(knots: tuple[float, ...], degree: int) -> Axis:
     unit = knots if knots[-1] == 1 else tuple(knot / knots[-1] for knot in knots)
-    return Axis(_basis(unit, degree), length or knots[-1])
+    return Axis(_basis(unit, degree), knots[-1])
