@@ -20,9 +20,13 @@ PROGRAM = {"program": session.step_program(), "config": targets.config}
 STEP = "{params.program} {params.config:q} {output:q} {log:q}"
 
 
+def afresh():
+    return habits.forces_solving(workflow.dag_settings)
+
+
 onstart:
     with reported():
-        session.start(targets, afresh=habits.forces_solving(workflow.dag_settings))
+        session.start(targets, afresh())
 
 
 onsuccess:
@@ -48,7 +52,16 @@ if DOOMED:
         output: DOOMED
 
 
+rule ahead:
+    output: temp(f"{WORK}ahead/{JOB}.done")
+    log: f"{WORK}logs/ahead/{JOB}.log"
+    priority: 5
+    params: **PROGRAM
+    shell: STEP
+
+
 rule solve:
+    input: lambda wildcards: targets.ahead_of(wildcards.name, afresh())
     output: f"{WORK}solve/{JOB}.pickle"
     log: f"{WORK}logs/solve/{JOB}.log"
     priority: lambda wildcards: 4 if wildcards.name.startswith("design") else 3

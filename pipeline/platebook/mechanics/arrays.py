@@ -22,6 +22,16 @@ def gauss(breaks: Array, count: int) -> tuple[Array, Array]:
     return (breaks[:-1, None] + half * (1 + t)).ravel(), (half * weight).ravel()
 
 
+def distinct_rows(*tables: Array | Indices) -> tuple[list[int], list[int]]:
+    """Return where each row of the tables, side by side, first is, and which of those each is."""
+    seen: dict[bytes, int] = {}
+    rows = np.concatenate(tables, axis=1)
+    keys = rows.view(f"V{rows[0].nbytes}").ravel().tolist()
+    firsts = list(map(seen.setdefault, keys, range(len(keys))))
+    ranks = {first: rank for rank, first in enumerate(seen.values())}
+    return list(ranks), list(map(ranks.__getitem__, firsts))
+
+
 def load_forces(load: Load, xs: Array, ys: Array, count: int) -> tuple[Array, Array, Array]:
     """Return `Load.forces` as arrays, with `count` Gauss points in each cell."""
     forces = load.forces(xs.tolist(), ys.tolist(), lambda breaks: gauss(np.array(breaks), count))

@@ -1,7 +1,7 @@
 """Cut a config's cases into tasks, those into workbooks, and those into batches of bounded size."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any, NamedTuple, TypeVar
 
@@ -17,6 +17,7 @@ WALL_CALCULATOR = "wall-calculator"  # its page and its batch
 _PLATES_A_VOLUME = 12  # with five edge points
 _VOLUMES_A_BATCH = 6  # each batch starts three processes
 _DESIGN_CASES_A_VOLUME = 2400  # with the usual loads
+_POISSONS_AT_ONCE = 4
 
 
 class Task(NamedTuple):
@@ -35,7 +36,8 @@ class Volume:
     title: str
     tasks: tuple[Task, ...]
     chapter: str = ""  # the kind whose page lists its sections, if that page is a plain list
-    ahead: tuple[Task, ...] = ()  # these only fill the solver's memory, in a quicker order
+    # These only fill the solver's memory, in a quicker order. So no file's hash includes them.
+    ahead: tuple[Task, ...] = field(default=(), repr=False)
     batch: str = ""  # volumes of one batch are one job; by default each is its own
     cases: Cases | None = None  # of a volume of design patterns
     writer: str = "sheets.workbook"  # in publish.excel; takes sections, site and title; or empty
@@ -49,8 +51,8 @@ def by_design_pattern(
 ) -> Cutter:
     """One section for each design pattern and Poisson ratio, and a workbook for each ratio.
 
-    `maker` takes the edges, ν and the aspect ratios. `ahead` takes the cases of a volume.
-    If `loaded`, both take the design loads as well.
+    `maker` takes the edges, ν and the aspect ratios, and if `loaded` the design loads.
+    `ahead` takes the cases of a few volumes that differ only in ν, and one design load.
     """
 
     def volumes(config: Config) -> Iterator[Volume]:
@@ -58,13 +60,20 @@ def by_design_pattern(
         more = (config.design_loads,) if loaded else ()
         weight = max(len(config.design_loads) / len(DESIGN_LOADS), 1) if loaded else 1
         runs = _runs(design.edges, int(_DESIGN_CASES_A_VOLUME / weight / len(design.aspect_ratios)))
+        together = {
+            nu: run for run in _runs(design.poisson_ratios, _POISSONS_AT_ONCE) for nu in run
+        }
         for poisson in design.poisson_ratios:
             for run in runs:
                 nu, aspects = label(poisson), design.aspect_ratios
                 ends = (run[0], run[-1]) if len(runs) > 1 else ()
                 cases = replace(design, edges=tuple(run), poisson_ratios=(poisson,))
                 arguments = poisson, aspects, *more
-                first = Task(f"{name} plates, nu = {nu}", ahead, (cases, *more))
+                alike = replace(cases, poisson_ratios=tuple(together[poisson]))
+                first = tuple(
+                    Task(f"{name} plates under the load {load.name}", ahead, (alike, load))
+                    for load in config.design_loads
+                )
                 yield Volume(
                     "-".join([name, f"nu{nu}", *ends]),
                     f"{title}, ν = {nu}" + f", {' to '.join(ends)}" * bool(ends),
@@ -72,7 +81,7 @@ def by_design_pattern(
                         Task(f"{title.lower()} of {e}, nu = {nu}", maker, (e, *arguments))
                         for e in run
                     ),
-                    ahead=(first,) if ahead else (),
+                    ahead=first if ahead else (),
                     batch="" if ahead else "-".join([name, *ends]),  # the others are quick
                     cases=cases,
                 )

@@ -1,26 +1,59 @@
 """Design coefficients against aspect ratio, for each of the config's loads."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
 from math import inf
 
-from platebook.mechanics.plates.design_cases import design_case
+from platebook.mechanics.plates.design_cases import (
+    design_case,
+    design_cases,
+    draft_case,
+    draft_cases,
+)
 from platebook.structure.catalogue import Cases
 from platebook.structure.named_loads import DESIGN_LOADS, NamedLoad
 from platebook.structure.names import design_id
-from platebook.structure.plate import label
-from platebook.tables.interpolation import design_series
-from platebook.tables.model import Heading, Part, Section, Solver, Subject
-from platebook.tables.summary_columns import shown
-from platebook.tables.summary_tables import Shared, Sweep, recalled, shared_case
+from platebook.structure.plate import Plate, label
+from platebook.tables.interpolation import Ladder
+from platebook.tables.model import Heading, Memory, Part, Section, Solver, Subject
+from platebook.tables.summary_tables import Shared, Sweep, shared_case, shared_draft
 
 
-def solve_ahead(solve: Solver, cases: Cases, loads: Sequence[NamedLoad]) -> list[Section]:
-    """Solve one ratio at a time, so that the plates share their axes and the loads' fields."""
-    plates = cases.plates()
-    calls = dict.fromkeys(shared_case(plate, load)[1] for load in loads for plate in plates)
-    for arguments in sorted(calls, key=lambda call: call[0].aspect):
-        recalled(solve, design_case, *arguments)
+def solve_ahead(solve: Memory, cases: Cases, load: NamedLoad) -> list[Section]:
+    """Solve what `design_sections` will ask for, in the quickest order.
+
+    That is a plate's Poisson ratios together, and one aspect ratio at a time, so that the plates
+    share their axes and the load's field.
+    """
+    aspects, poissons = cases.aspect_ratios, cases.poisson_ratios
+    patterns = {
+        frozenset(shared_case(Plate(edges, r, poissons[0]), load)[1] for r in aspects): edges
+        for edges in cases.edges
+    }
+    for plate, *rest in sorted(set().union(*patterns), key=lambda c: (c[0].aspect, repr(c))):
+        plates = [replace(plate, poisson=poisson) for poisson in poissons]
+        solve.together(design_case, design_cases, plates, *rest)
+    _draft_ahead(solve, replace(cases, edges=tuple(patterns.values())), load)
     return []
+
+
+def _draft_ahead(solve: Memory, cases: Cases, load: NamedLoad) -> None:
+    aspects, ladders = cases.aspect_ratios, {}
+    for edges, poisson in product(cases.edges, cases.poisson_ratios):
+        shared = Shared(solve, edges, poisson, load)
+        ladders[edges, poisson] = Ladder(edges, aspects, list(map(shared, aspects)))
+    while ladders := {key: ladder for key, ladder in ladders.items() if ladder.wanted}:
+        alike = defaultdict(list)
+        for (edges, poisson), ladder in ladders.items():
+            for aspect in ladder.wanted:
+                plate, *rest = shared_draft(Plate(edges, aspect, poisson), load)[1]
+                alike[plate.aspect, plate.edges, *rest].append(plate)
+        for key in sorted(alike, key=lambda key: key[0]):
+            solve.together(draft_case, draft_cases, alike[key], *key[2:])
+        for (edges, poisson), ladder in ladders.items():
+            ladder.add(map(Shared(solve, edges, poisson, load).draft, ladder.wanted))
 
 
 def design_sections(
@@ -35,9 +68,8 @@ def design_sections(
         subject = Subject("converged", edges, None, poisson, load.name)
         summary = Shared(solve, edges, poisson, load)
         summaries = list(map(summary, aspects))
-        keys = {e.column.key: e.key for row in shown(edges, summaries, 0).values() for e in row}
         sweep = Sweep(id, subject, load, aspects, summaries)
         parts += [Heading(load.title), *sweep.parts(inf if load in DESIGN_LOADS else 0)]
-        parts.append(design_series(subject, aspects, keys, summary.known_or_draft))
+        parts.append(Ladder(edges, aspects, summaries).series(subject, summary.draft))
     title = f"Design tables: {edges}, ν = {label(poisson)}"
     return [Section(id, title, edges, tuple(parts), Subject("converged", edges, None, poisson))]

@@ -4,18 +4,20 @@ A peak that leaps from one place to another, such as from the span to a free edg
 against b/a. So further ratios are solved wherever neighbouring cubics disagree.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import chain
 from math import isnan, sqrt
 
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.plates.design_cases import Key, Summary
+from platebook.mechanics.plates.design_cases import Summary
 from platebook.tables.calculator_outputs import OUTPUTS
 from platebook.tables.digits import significant, supported
 from platebook.tables.lookup import serves, weights, window
 from platebook.tables.model import Series, Subject
+from platebook.tables.summary_columns import shown
 
 # Of the largest value of that kind. It adds about two ratios for each five that are tabulated;
 # doubling it saves three fifths of those, and lets errors reach 0.8%.
@@ -25,36 +27,42 @@ _KINK = 7  # in the gap that holds a kink, a cubic's error is this many times th
 _NARROWEST = 1.004
 
 
-def design_series(
-    subject: Subject,
-    aspects: Sequence[float],
-    keys: Mapping[str, Key],
-    summary: Callable[[float], Summary],
-) -> Series:
-    """`keys` has the OUTPUTS that this edge pattern has."""
-    present = [keys[output.key] for output in OUTPUTS if output.key in keys]
-    kinds = [key.kind for key in present]
-    alike = np.equal.outer(kinds, kinds)
-    found: dict[float, tuple[Array, list[float]]] = {}
-    wanted = list(aspects)
-    while wanted:
-        for aspect in wanted:
-            one = summary(aspect)
-            errors = [one.absolute_error(key) for key in present]
-            found[aspect] = np.array([one.values[key] for key in present]), errors
-        ratios = sorted(found)
-        values = np.array([found[ratio][0] for ratio in ratios])
-        scales = np.nanmax(np.abs(values[:, None, :, 0]) * alike, axis=2)
-        wanted = list(_doubtful(ratios, values, scales))
+class Ladder:
+    """One pattern's OUTPUTS under one load, at the tabulated ratios and those that are `wanted`."""
 
-    # Where a table has fewer than four digits, its rounding alone would use up the 0.5%.
-    guarded = significant(scales[..., None], 4, axis=2)[..., 0]
-    power = 10.0 ** np.maximum(supported([found[ratio][1] for ratio in ratios]), guarded)
-    rows = []
-    for row in (np.round(values[..., 0] * power) / power + 0.0).tolist():
-        cells = ("infinite" if isnan(value) else value for value in row)
-        rows.append([next(cells) if output.key in keys else None for output in OUTPUTS])
-    return Series(subject, ratios, rows)
+    def __init__(self, edges: str, aspects: Sequence[float], summaries: Sequence[Summary]) -> None:
+        keys = {e.column.key: e.key for row in shown(edges, summaries, 0).values() for e in row}
+        self._keys = {output.key: keys[output.key] for output in OUTPUTS if output.key in keys}
+        kinds = [key.kind for key in self._keys.values()]
+        self._alike = np.equal.outer(kinds, kinds)
+        self._found: dict[float, tuple[Array, list[float]]] = {}
+        self.wanted = list(aspects)
+        self.add(summaries)
+
+    def add(self, summaries: Iterable[Summary]) -> None:
+        """Take the summaries at the `wanted` ratios, and find which are wanted next."""
+        for aspect, one in zip(self.wanted, summaries, strict=True):
+            values = chain.from_iterable(map(one.values.__getitem__, self._keys.values()))
+            errors = list(map(one.absolute_error, self._keys.values()))
+            self._found[aspect] = np.fromiter(values, float).reshape(-1, 3), errors
+        self._ratios = sorted(self._found)
+        self._values = np.array([self._found[ratio][0] for ratio in self._ratios])
+        self._scales = np.nanmax(np.abs(self._values[:, None, :, 0]) * self._alike, axis=2)
+        self.wanted = list(_doubtful(self._ratios, self._values, self._scales))
+
+    def series(self, subject: Subject, summary: Callable[[float], Summary]) -> Series:
+        """Take each further ratio's values from `summary`, until none is wanted."""
+        while self.wanted:
+            self.add(map(summary, self.wanted))
+        # Where a table has fewer than four digits, its rounding alone would use up the 0.5%.
+        guarded = significant(self._scales[..., None], 4, axis=2)[..., 0]
+        errors = [self._found[ratio][1] for ratio in self._ratios]
+        power = 10.0 ** np.maximum(supported(errors), guarded)
+        rows = []
+        for row in (np.round(self._values[..., 0] * power) / power + 0.0).tolist():
+            cells = ("infinite" if isnan(value) else value for value in row)
+            rows.append([next(cells) if output.key in self._keys else None for output in OUTPUTS])
+        return Series(subject, self._ratios, rows)
 
 
 def _doubtful(ratios: Sequence[float], values: Array, scales: Array) -> Iterator[float]:

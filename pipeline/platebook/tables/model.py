@@ -29,6 +29,17 @@ class Solver(Protocol):
     def __hash__(self) -> int: ...
 
 
+class Memory(Solver, Protocol):
+    def together(
+        self,
+        one: Callable[..., T],
+        several: Callable[..., list[T]],
+        cases: Sequence[Any],
+        *rest: Any,
+    ) -> None:
+        """Remember `one(case, *rest)` for each case. The new ones are `several(new, *rest)`."""
+
+
 def directly(function: Callable[..., T], *arguments: Any) -> T:
     return function(*arguments)
 

@@ -1,7 +1,7 @@
 """One load's centre values, peaks and reactions against the aspect ratio, with their plots."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from math import floor, log
 from typing import Any
@@ -67,6 +67,15 @@ def shared_case(plate: Plate, load: NamedLoad) -> tuple[Original, tuple[Any, ...
     return case, (case.plate, case.loads, load in DESIGN_LOADS)
 
 
+def shared_draft(plate: Plate, load: NamedLoad) -> tuple[Original, tuple[Any, ...]]:
+    """The same for a `draft_case`. The mesh that it borrows does not depend on ν."""
+    case = shared_case(plate, load)[0]
+    rung = _DRAFT_RUNG ** (floor(log(plate.aspect, _DRAFT_RUNG)) + 0.5)
+    near = shared_case(Plate(plate.edges, rung, 0.0), load)[0]
+    like = near if near.view == case.view else case
+    return case, (case.plate, case.loads, (replace(like.plate, poisson=0.0), like.loads))
+
+
 @lru_cache(maxsize=4096)  # a volume's cases, each of which serves up to eight copies
 def recalled(solve: Solver, function: Callable[..., Summary], *arguments: Any) -> Summary:
     return solve(function, *arguments)
@@ -89,14 +98,9 @@ class Shared:
             )
         return self._known[aspect]
 
-    def known_or_draft(self, aspect: float) -> Summary:
-        if aspect in self._known:
-            return self._known[aspect]
-        case = original(Plate(self._edges, aspect, self._poisson), self._load.on(aspect))
-        rung = _DRAFT_RUNG ** (floor(log(aspect, _DRAFT_RUNG)) + 0.5)
-        near = shared_case(Plate(self._edges, rung, self._poisson), self._load)[0]
-        like = near if near.view == case.view else case
-        return turned(recalled(self._solve, draft_case, *case[:2], like[:2]), case, self._even)
+    def draft(self, aspect: float) -> Summary:
+        case, arguments = shared_draft(Plate(self._edges, aspect, self._poisson), self._load)
+        return turned(recalled(self._solve, draft_case, *arguments), case, self._even)
 
 
 @dataclass(frozen=True)

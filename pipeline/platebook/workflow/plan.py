@@ -7,7 +7,7 @@ from typing import NamedTuple
 from platebook.publish.site import Site
 from platebook.structure.catalogue import Cases, Config
 from platebook.structure.kinds import KINDS
-from platebook.structure.volumes import WALL_CALCULATOR, Volume
+from platebook.structure.volumes import WALL_CALCULATOR, Task, Volume
 
 _DESIGN_CASES_A_LOOKUP = 7500  # more would make a workbook too large to mail
 _FIRST = (("index", "Start"), ("use", "How to use"), ("notation", "Notation"))
@@ -21,6 +21,11 @@ class Lookup(NamedTuple):
     title: str
     cases: Cases
     batches: tuple[str, ...]
+
+
+class Ahead(NamedTuple):
+    task: Task
+    batches: list[str]  # that wait for it
 
 
 class Plan:
@@ -37,6 +42,7 @@ class Plan:
         self.batches: dict[str, list[Volume]] = {}
         for volume in self.volumes:
             self.batches.setdefault(volume.batch or volume.name, []).append(volume)
+        self.ahead = dict(self._ahead())
         self.listed = [
             name for name, batch in self.batches.items() if any(v.chapter for v in batch)
         ]
@@ -48,6 +54,15 @@ class Plan:
     def workbooks(self) -> dict[str, str]:
         titles = {name: lookup.title for name, lookup in self.lookups.items()}
         return titles | {volume.name: volume.title for volume in self.volumes if volume.writer}
+
+    def _ahead(self) -> Iterator[tuple[str, Ahead]]:
+        """What several batches would each solve ahead is a job of its own."""
+        users: dict[Task, list[str]] = {}
+        for name, batch in self.batches.items():
+            for task in (task for volume in batch for task in volume.ahead):
+                users.setdefault(task, []).append(name)
+        shared = (Ahead(task, names) for task, names in users.items() if len(names) > 1)
+        return ((f"part{k}", job) for k, job in enumerate(shared, 1))
 
     def _lookups(self) -> Iterator[tuple[str, Lookup]]:
         """One look-up workbook if it can hold everything, and else one for each design workbook."""

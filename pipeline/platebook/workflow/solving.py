@@ -2,7 +2,7 @@
 
 import pickle
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
@@ -41,16 +41,35 @@ class Remembering:
         self.solved = self.reused = 0
 
     def __call__(self, function: Callable[..., T], *arguments: Any) -> T:
-        if not (name := _address(function)):
+        if not (path := self._path(function, arguments)):
             return function(*arguments)
-        with np.printoptions(threshold=sys.maxsize, floatmode="unique"):  # every digit of an array
-            path = self.folder / f"{function.__name__}-{digest(name, arguments)}.pickle"
         with suppress(OSError, EOFError, pickle.UnpicklingError):
             result = pickle.loads(path.read_bytes())
             self.reused += 1
             return result
         result = function(*arguments)
+        self._keep(path, result)
+        return result
+
+    def together(
+        self,
+        one: Callable[..., T],
+        several: Callable[..., list[T]],
+        cases: Sequence[Any],
+        *rest: Any,
+    ) -> None:
+        paths = {case: self._path(one, (case, *rest)) for case in cases}
+        if new := {case: path for case, path in paths.items() if path and not path.exists()}:
+            for path, result in zip(new.values(), several(list(new), *rest), strict=True):
+                self._keep(path, result)
+
+    def _path(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Path | None:
+        if not (name := _address(function)):
+            return None
+        with np.printoptions(threshold=sys.maxsize, floatmode="unique"):  # every digit of an array
+            return self.folder / f"{function.__name__}-{digest(name, arguments)}.pickle"
+
+    def _keep(self, path: Path, result: object) -> None:
         with replacing(path) as file:
             pickle.dump(result, file)
         self.solved += 1
-        return result

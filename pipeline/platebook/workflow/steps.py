@@ -24,7 +24,7 @@ from platebook.workflow.session import FOLDER, stored_config
 from platebook.workflow.targets import Targets
 
 if TYPE_CHECKING:
-    from platebook.structure.volumes import Volume
+    from platebook.structure.volumes import Task, Volume
     from platebook.tables.model import Section
 
 Files = Iterator[tuple[str, bytes]]
@@ -35,19 +35,17 @@ class Step:
         self.targets, self.plan, self.output = targets, targets.plan, output
         self.name = self.case = output.stem.rpartition("_")[0]
 
-    def solve(self) -> None:
-        from platebook.workflow.solving import Remembering, sections_of
+    def ahead(self) -> None:
+        list(self._sections([[self.plan.ahead[self.name].task]]))
+        self.output.touch()
 
-        solver = Remembering(self.targets.work)
+    def solve(self) -> None:
+        elsewhere = [job.task for job in self.plan.ahead.values()]
+        volumes = self.plan.batches[self.name]
+        tasks = ([task for task in v.ahead + v.tasks if task not in elsewhere] for v in volumes)
         with replacing(self.output) as file:
-            for volume in self.plan.batches[self.name]:
-                sections = []
-                for task in volume.ahead + volume.tasks:
-                    self.case = task.case
-                    print(task.case, flush=True)
-                    sections += sections_of(task, solver)
+            for sections in self._sections(tasks):
                 pickle.dump(sections, file)
-        print(f"{solver.solved} solved, {solver.reused} reused")
 
     def pages(self) -> None:
         from platebook.publish.pages.calculator_page import calculator_data
@@ -119,6 +117,19 @@ class Step:
             for remark in write_release(targets.out, parts, config, targets.digest, generation):
                 print(remark, file=sys.stderr)
         self.output.touch()
+
+    def _sections(self, runs: Iterable[Iterable["Task"]]) -> Iterator[list["Section"]]:
+        from platebook.workflow.solving import Remembering, sections_of
+
+        solver = Remembering(self.targets.work)
+        for tasks in runs:
+            sections = []
+            for task in tasks:
+                self.case = task.case
+                print(task.case, flush=True)
+                sections += sections_of(task, solver)
+            yield sections
+        print(f"{solver.solved} solved, {solver.reused} reused")
 
     def _solved(self, batches: Iterable[str]) -> Iterator[tuple["Volume", list["Section"]]]:
         for batch in batches:

@@ -28,6 +28,10 @@ class Targets:
             name: self._name("solve", name, "pickle", code("solve"), volumes)
             for name, volumes in plan.batches.items()
         }
+        self.ahead = {
+            name: self._name("ahead", name, "done", code("solve"), job.task)
+            for name, job in plan.ahead.items()
+        }
         self.listed = [self.solved[name] for name in plan.listed]
         self.looked_up = {
             name: [self.solved[batch] for batch in lookup.batches]
@@ -46,6 +50,12 @@ class Targets:
         ]
         self.digest = digest(code("release"), [Path(file).name for file in self.parts])
 
+    def ahead_of(self, batch: str, afresh: bool) -> list[str]:
+        """A solved batch waits for nothing. Snakemake would run it again after any job it needs."""
+        if os.path.exists(self.solved[batch]) and not afresh:
+            return []
+        return [self.ahead[name] for name, job in self.plan.ahead.items() if batch in job.batches]
+
     def is_released(self) -> bool:
         return Journal.read(self.out).holds(self.out, self.digest)
 
@@ -59,7 +69,7 @@ class Targets:
     def tidy(self) -> None:
         """Remove the intermediate files and logs of earlier configs, code and interruptions."""
         wanted = {Path(n).stem for n in (self.config, *self.solved.values(), *self.parts)}
-        wanted.add(Path(self.release).stem)
+        wanted |= {Path(name).stem for name in (self.release, *self.ahead.values())}
         old = [path for path in self.intermediates() if path.stem not in wanted]
         old += [path for path in self.work.glob("logs/*/*") if path.stem not in wanted]
         old += [path for path in self.cached() if path.parent.name != code("mechanics")]
@@ -70,7 +80,7 @@ class Targets:
         _remove(self.cached())
 
     def intermediates(self) -> list[Path]:
-        rules = ("config", "solve", "front", "lookup", "workbooks", "pages", "release")
+        rules = ("config", "ahead", "solve", "front", "lookup", "workbooks", "pages", "release")
         return [path for rule in rules for path in self.work.glob(f"{rule}/*")]
 
     def cached(self) -> list[Path]:

@@ -10,18 +10,19 @@ import numpy as np
 
 from platebook.errors import AccuracyError
 from platebook.mechanics.arrays import Array, Indices
-from platebook.mechanics.plates.plate_solution import PlateSolution, solve, solve_on
+from platebook.mechanics.plates.plate_solution import PlateSolution, alike_grids, solve, solve_alike
 from platebook.mechanics.plates.resolution import (
     DEFAULT_LEVEL,
     ERROR_FLOOR,
     LEVELS,
+    plate_space,
     stretched_space,
 )
 from platebook.mechanics.plates.undefined import UNRESOLVED, gaps_at, unresolved
-from platebook.mechanics.readout.design_moments import bounds_of, with_design_moments
+from platebook.mechanics.readout.design_moments import with_design_moments
 from platebook.mechanics.readout.features import Features, Seed, plate_features
 from platebook.mechanics.readout.means import graded_rule
-from platebook.mechanics.readout.peak_search import INFINITE, ZONE_MEAN, Peak, find_peaks
+from platebook.mechanics.readout.peak_search import INFINITE, ZONE_MEAN, Peak, find_peaks_of_cases
 from platebook.mechanics.readout.ranking import Search
 from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, LEFT, TOP, Plate
@@ -29,6 +30,9 @@ from platebook.structure.quantities import ACCURACY, DESIGN_MOMENTS, QUANTITIES,
 
 Levels = Callable[[int], PlateSolution]
 """Gives one plate under one set of loads, at any of LEVELS."""
+
+Alike = Sequence[PlateSolution]
+"""Solutions that differ only in ν."""
 
 MIDDLES = ((0.5, 0.0), (1.0, 0.5), (0.5, 1.0), (0.0, 0.5))
 _SIGNS = {"max": 1, "min": -1}
@@ -123,15 +127,27 @@ def _searches(edges: str) -> dict[Key, Search]:
     }
 
 
-def summarise(fine: PlateSolution, coarse: PlateSolution, rounds: int = 4) -> Summary:
+def summarise(fine: PlateSolution, coarse: PlateSolution) -> Summary:
     """Read the values from `fine`, and their errors from `coarse` at the same places."""
+    return _summaries([fine], [coarse])[0]
+
+
+def _summaries(fine: Alike, coarse: Alike, rounds: int = 4) -> list[Summary]:
+    first = fine[0]
+    features = plate_features(first.plate, first.loads + (first.beside or ()))
+    wanted = _wanted(first.plate.edges)
+    found = [a | b for a, b in zip(_peaks(fine, features, rounds), _middles(fine), strict=True)]
+    peaks = [[each[key] for key in wanted] for each in found]
+    read = np.array([[peak[:3] for peak in each] for each in peaks])  # [case, key, (value, x, y)]
+    rough = read[..., 0] if coarse is fine else _reread(coarse, features, peaks, read)
+    return list(map(_summary, fine, coarse, found, read, rough))
+
+
+def _summary(
+    fine: PlateSolution, coarse: PlateSolution, found: dict[Key, Peak], read: Array, rough: Array
+) -> Summary:
     plate, wanted = fine.plate, _wanted(fine.plate.edges)
-    features = plate_features(plate, fine.loads + (fine.beside or ()))
-    found = _peaks(fine, features, rounds) | dict(_middles(fine))
-    peaks = [found[key] for key in wanted]
-    rows, signs = np.transpose(list(wanted.values()))
-    values, x, y = np.transpose([peak[:3] for peak in peaks])
-    rough = values if coarse is fine else _reread(coarse, features, rows, peaks)
+    signs, (values, x, y) = [sign for _, sign in wanted.values()], read.T
     changes = dict(zip(wanted, np.nan_to_num(np.abs(values - rough)).tolist(), strict=True))
     is_size = [key.quantity in _SIZES for key in wanted]
     values = np.where(is_size, np.abs(values), signs * values) + 0.0
@@ -150,16 +166,22 @@ def summarise(fine: PlateSolution, coarse: PlateSolution, rounds: int = 4) -> Su
     return _judged(results, changes, notes, _scales(fine, results))
 
 
-def _peaks(solution: PlateSolution, features: Features, rounds: int) -> dict[Key, Peak]:
-    searches = _searches(solution.plate.edges)
-    features = replace(features, seeds=[*features.seeds, *_corner_seeds(solution.plate, features)])
-    peaks = find_peaks(bounds_of(solution.grid), features, list(searches.values()), rounds=rounds)
-    found = dict(zip(searches, peaks, strict=True))
-    for side, load in unresolved(solution.plate, solution.loads):
-        for key, peak in found.items():
-            if key.where in (None, side) and key.quantity != "w" and peak.note != INFINITE:
-                found[key] = Peak(nan, *load.centre, UNRESOLVED.note)
-    return found
+def _peaks(solutions: Alike, features: Features, rounds: int) -> Iterator[dict[Key, Peak]]:
+    plate, loads = solutions[0].plate, solutions[0].loads
+    searches = _searches(plate.edges)
+    features = replace(features, seeds=[*features.seeds, *_corner_seeds(plate, features)])
+
+    def bounds(x: Array, y: Array, shears: bool, cases: Indices) -> Array:
+        return with_design_moments(alike_grids(solutions, x, y, shears, cases))[None]
+
+    count, sought = len(solutions), list(searches.values())
+    for peaks in find_peaks_of_cases(bounds, count, features, sought, rounds=rounds):
+        found = dict(zip(searches, peaks, strict=True))
+        for side, load in unresolved(plate, loads):
+            for key, peak in found.items():
+                if key.where in (None, side) and key.quantity != "w" and peak.note != INFINITE:
+                    found[key] = Peak(nan, *load.centre, UNRESOLVED.note)
+        yield found
 
 
 def _corner_seeds(plate: Plate, features: Features) -> Iterator[Seed]:
@@ -171,27 +193,34 @@ def _corner_seeds(plate: Plate, features: Features) -> Iterator[Seed]:
             yield Seed(x - half, y - half, x + half, y + half, 0.0)
 
 
-def _middles(solution: PlateSolution) -> Iterator[tuple[Key, Peak]]:
-    """Yield the values at the centre and at the middle of each side."""
-    plate = solution.plate
-    field = solution.grid(np.arange(3) / 2, np.arange(3) / 2 * plate.aspect, shears=True)
-    gaps = cache(partial(gaps_at, plate, solution.loads))
+def _middles(solutions: Alike) -> list[dict[Key, Peak]]:
+    """Return the values at the centre and at the middle of each side."""
+    plate, cases = solutions[0].plate, np.arange(len(solutions))
+    halves = np.tile([0, 0.5, 1], (len(cases), 1))
+    fields = alike_grids(solutions, halves, halves * plate.aspect, True, cases)
+    gaps = cache(partial(gaps_at, plate, solutions[0].loads))
+    found: list[dict[Key, Peak]] = [{} for _ in cases]
     for key, (row, _) in _wanted(plate.edges).items():
         if key.what not in _SIGNS:
             x, y = (0.5, 0.5) if key.where is None else MIDDLES[key.where]
-            value, y = float(field[row, int(2 * x), int(2 * y)]), y * plate.aspect
+            values, y = fields[row, :, int(2 * x), int(2 * y)].tolist(), y * plate.aspect
             notes = [gap.note for gap in gaps(x, y) if gap.first <= row <= gap.last]
-            yield key, Peak(nan, x, y, notes[0]) if notes else Peak(value, x, y)
+            for each, value in zip(found, values, strict=True):
+                each[key] = Peak(nan, x, y, notes[0]) if notes else Peak(value, x, y)
+    return found
 
 
-def _reread(solution: PlateSolution, features: Features, rows: Indices, peaks: list[Peak]) -> Array:
-    """Return another solution's values at the places of the peaks."""
-    _, x, y = np.transpose([peak[:3] for peak in peaks])
-    field = with_design_moments(solution.grid(x[:, None], y[:, None], shears=True))
-    values = field[rows, np.arange(len(rows)), 0, 0]
-    for k, peak in enumerate(peaks):
-        if peak.note == ZONE_MEAN:
-            values[k] = _zone_mean(solution, features, rows[k], peak)
+def _reread(solutions: Alike, features: Features, peaks: list[list[Peak]], read: Array) -> Array:
+    """Return other solutions' values at the places of the peaks, as [case, key]."""
+    rows = [row for row, _ in _wanted(solutions[0].plate.edges).values()]
+    x, y = read.reshape(-1, 3).T[1:, :, None]
+    cases = np.arange(len(solutions)).repeat(len(rows))
+    field = with_design_moments(alike_grids(solutions, x, y, True, cases))
+    values = field[rows * len(solutions), np.arange(len(cases))].reshape(len(solutions), -1)
+    for solution, own, each in zip(solutions, values, peaks, strict=True):
+        for k, peak in enumerate(each):
+            if peak.note == ZONE_MEAN:
+                own[k] = _zone_mean(solution, features, rows[k], peak)
     return values
 
 
@@ -256,15 +285,17 @@ def refined_summary(levels: Levels, strict: bool = False, first: int = DEFAULT_L
     If none does, return the nearest miss with its larger errors. If `strict`, only a steep value
     may have missed.
     """
-    tried = []
-    for level in range(first, len(LEVELS)):
-        tried.append(summarise(levels(level), levels(level - 1)))
-        if not tried[-1].misses():
-            return tried[-1]
-    best = min(tried, key=lambda summary: max(summary.misses().values()))
+    return _refined([summarise(levels(first), levels(first - 1))], levels, strict, first)
+
+
+def _refined(tried: list[Summary], levels: Levels, strict: bool, first: int) -> Summary:
+    for level in range(first + 1, len(LEVELS)):
+        if tried[-1].misses():
+            tried.append(summarise(levels(level), levels(level - 1)))
+    best = min(tried, key=lambda summary: max(summary.misses().values(), default=0))
     if strict and (missed := [key for key in best.misses() if not _is_steep(key, best.notes)]):
         kind = missed[0].kind
-        raise AccuracyError(f"{levels(level).plate.name}: the {kind} did not converge")
+        raise AccuracyError(f"{levels(first).plate.name}: the {kind} did not converge")
     return best
 
 
@@ -273,7 +304,19 @@ def levels_of(plate: Plate, loads: Sequence[Load]) -> Levels:
 
 
 def design_case(plate: Plate, loads: Sequence[Load], strict: bool = False) -> Summary:
-    return refined_summary(levels_of(plate, loads), strict)
+    return design_cases([plate], loads, strict)[0]
+
+
+def design_cases(plates: Sequence[Plate], loads: Sequence[Load], strict: bool) -> list[Summary]:
+    """Return the `design_case` of plates that differ only in ν. They share most of the work."""
+    fine, coarse = (
+        solve_alike(plate_space(plates[0], loads, LEVELS[level]), plates, loads)
+        for level in (DEFAULT_LEVEL, DEFAULT_LEVEL - 1)
+    )
+    return [
+        _refined([summary], levels_of(plate, loads), strict, DEFAULT_LEVEL)
+        for plate, summary in zip(plates, _summaries(fine, coarse), strict=True)
+    ]
 
 
 def draft_case(plate: Plate, loads: Sequence[Load], like: tuple[Plate, Sequence[Load]]) -> Summary:
@@ -281,7 +324,16 @@ def draft_case(plate: Plate, loads: Sequence[Load], like: tuple[Plate, Sequence[
 
     It borrows the mesh of `like`, the same case at a nearby ratio.
     """
-    space = stretched_space(*like, LEVELS[DEFAULT_LEVEL], plate.aspect)
-    solution = solve_on(space, plate, [loads])[0]
-    summary = summarise(solution, solution, rounds=2)
-    return replace(summary, error=dict.fromkeys(summary.error, ACCURACY["reaction"]), rougher={})
+    return draft_cases([plate], loads, like)[0]
+
+
+def draft_cases(
+    plates: Sequence[Plate], loads: Sequence[Load], like: tuple[Plate, Sequence[Load]]
+) -> list[Summary]:
+    """Return the `draft_case` of plates that differ only in ν."""
+    space = stretched_space(*like, LEVELS[DEFAULT_LEVEL], plates[0].aspect)
+    solutions = solve_alike(space, plates, loads)
+    return [
+        replace(summary, error=dict.fromkeys(summary.error, ACCURACY["reaction"]), rougher={})
+        for summary in _summaries(solutions, solutions, rounds=2)
+    ]

@@ -1,15 +1,15 @@
 """One plate on its own supports, in the converged model."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import dist
 
 import numpy as np
 
-from platebook.mechanics.arrays import Array
+from platebook.mechanics.arrays import Array, Indices
 from platebook.mechanics.plates.resolution import LEVELS, plate_space
-from platebook.mechanics.plates.sharpening import NEAR, Field, sharpened
+from platebook.mechanics.plates.sharpening import NEAR, Field, case_grids, sharpened
 from platebook.mechanics.splines.ritz import Space
 from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, CORNERS, LEFT, RIGHT, TOP, Plate
@@ -46,7 +46,9 @@ class PlateSolution:
 
     def grid(self, x: Array, y: Array, shears: bool = False) -> Array:
         """Return the field's values, with the zeros that the edge conditions give made exact."""
-        values = self.field.grid(x, y, shears)
+        return self.made_exact(self.field.grid(x, y, shears), x, y)
+
+    def made_exact(self, values: Array, x: Array, y: Array) -> Array:
         x, y, b = x[..., :, None], y[..., None, :], self.plate.aspect
         on = {TOP: y < NEAR, RIGHT: x > 1 - NEAR, BOTTOM: y > b - NEAR, LEFT: x < NEAR}
         on = {side: mask for side, mask in on.items() if np.count_nonzero(mask)}
@@ -144,3 +146,26 @@ def solve_on(space: Space, plate: Plate, cases: Sequence[Sequence[Load]]) -> lis
         PlateSolution(plate, tuple(case), sharpened(space, w, case), w)
         for case, w in zip(cases, ritz, strict=True)
     ]
+
+
+def solve_alike(
+    space: Space, plates: Sequence[Plate], loads: Sequence[Load]
+) -> list[PlateSolution]:
+    """Solve plates that differ only in ν, on the axes of one `space`."""
+    solutions: list[PlateSolution] = []
+    for plate in plates:
+        own = replace(space, poisson=plate.poisson)
+        if solutions and "F" not in plate.edges:  # then ν does not change the deflection
+            field = replace(solutions[0].field, space=own)
+            solutions.append(replace(solutions[0], plate=plate, field=field))
+        else:
+            solutions += solve_on(own, plate, [loads])
+    return solutions
+
+
+def alike_grids(
+    solutions: Sequence[PlateSolution], x: Array, y: Array, shears: bool, cases: Indices
+) -> Array:
+    """Return `PlateSolution.grid` of each grid's case, for the results of `solve_alike`."""
+    values = case_grids([solution.field for solution in solutions], x, y, shears, cases)
+    return solutions[0].made_exact(values, x, y)

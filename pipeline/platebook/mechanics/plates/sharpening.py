@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
-from platebook.mechanics.arrays import Array
+from platebook.mechanics.arrays import Array, Indices, distinct_rows
 from platebook.mechanics.closed_forms.infinite_plate import free_field
 from platebook.mechanics.closed_forms.sources import Order
 from platebook.mechanics.splines.axis import Axis
@@ -48,16 +49,21 @@ class Field:
 
         Leading axes of `x` and `y` run over separate grids.
         """
-        count = 8 if shears else 4
-        orders = ORDERS[:count]
-        basis = self.space.x.values(x, 3 + shears)
-        along_x = (basis.reshape(-1, self.space.x.size) @ self.coefficients).reshape(
-            *basis.shape[:-1], -1
-        )
-        along_y = self.space.y.values(y, 3 + shears).swapaxes(-1, -2)
-        derivatives = np.array([along_x[i] @ along_y[j] for i, j in orders])
+        orders = ORDERS[: 8 if shears else 4]
+        bases = self.space.x.values(x, 3 + shears), self.space.y.values(y, 3 + shears)
+        closed = None
         if self.concentrated:
-            derivatives += free_field(self.concentrated, x[..., :, None], y[..., None, :], orders)
+            closed = free_field(self.concentrated, x[..., :, None], y[..., None, :], orders)
+        return self._combined(*bases, closed)
+
+    def _combined(self, along_x: Array, along_y: Array, closed: Array | None) -> Array:
+        """Take the axes' values, and the derivatives of the closed forms."""
+        count = 8 if len(along_x) > 3 else 4
+        sums = along_x.reshape(len(along_x), -1, self.space.x.size) @ self.coefficients
+        along_x, along_y = sums.reshape(*along_x.shape[:-1], -1), along_y.swapaxes(-1, -2)
+        derivatives = np.array([along_x[i] @ along_y[j] for i, j in ORDERS[:count]])
+        if closed is not None:
+            derivatives += closed
         matrix = resultants(self.space.poisson)[:count, :count]
         return (matrix @ derivatives.reshape(count, -1)).reshape(derivatives.shape)
 
@@ -68,6 +74,36 @@ class Field:
         if self.concentrated:
             twists = twists + free_field(self.concentrated, x, y, [(1, 1)])[0]
         return (1 - self.space.poisson) * twists
+
+
+def case_grids(fields: Sequence[Field], x: Array, y: Array, shears: bool, cases: Indices) -> Array:
+    """Return `Field.grid` of each grid's case, for fields that share their axes and closed forms.
+
+    `x` is [grid, i], and `cases` rise. What the grids have in common is found once.
+    """
+    first, orders = fields[0], ORDERS[: 8 if shears else 4]
+    along_x, at_x = _at_distinct(first.space.x, x, 3 + shears)
+    along_y, at_y = _at_distinct(first.space.y, y, 3 + shears)
+    if first.concentrated:
+        firsts, each = distinct_rows(x, y)
+        closed = free_field(first.concentrated, x[firsts, :, None], y[firsts, None, :], orders)
+    values = np.empty((len(orders), *x.shape, y.shape[-1]))
+    ends = cases.searchsorted(np.arange(len(fields) + 1)).tolist()
+    for field, (start, stop) in zip(fields, pairwise(ends), strict=True):
+        if start < stop:
+            values[:, start:stop] = field._combined(
+                along_x.take(at_x[start:stop], axis=1),
+                along_y.take(at_y[start:stop], axis=1),
+                closed.take(each[start:stop], axis=1) if first.concentrated else None,
+            )
+    return values
+
+
+def _at_distinct(axis: Axis, places: Array, orders: int) -> tuple[Array, Indices]:
+    """Return an axis's values at each distinct place, and which of those each place is."""
+    rising = np.sort(places, axis=None)
+    distinct = np.concatenate([rising[:1], rising[1:][rising[1:] > rising[:-1]]])
+    return axis.values(distinct, orders), distinct.searchsorted(places)
 
 
 def sharpened(space: Space, coefficients: Array, loads: Sequence[Load]) -> Field:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from platebook.mechanics.arrays import Array
+from platebook.mechanics.arrays import Array, Indices
 from platebook.structure.quantities import FIELD, MDX_HOG, MDX_SAG, MX, MXY, ROWS
 
 Field = Callable[[Array, Array, bool], Array]
@@ -13,6 +13,10 @@ Field = Callable[[Array, Array, bool], Array]
 
 Bounds = Callable[[Array, Array, bool], Array]
 """Like a Field, but returns [(greatest, least), row of ROWS, ..., i, j]. What it lacks is NaN."""
+
+CaseBounds = Callable[[Array, Array, bool, Indices], Array]
+"""The Bounds of several cases on one rectangle. It takes x [grid, i] and y [grid, j], and last the
+case of each grid, in rising order. Where the greatest is the least, it may be given once."""
 
 
 def sagging(mx: Array, my: Array, twist: Array) -> Array:

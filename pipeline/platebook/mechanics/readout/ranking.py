@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from platebook.mechanics.arrays import Array, Indices, Mask
-from platebook.mechanics.readout.design_moments import Bounds
+from platebook.mechanics.arrays import Array, Indices, Mask, distinct_rows
+from platebook.mechanics.readout.design_moments import CaseBounds
 from platebook.mechanics.readout.features import SHEAR_ROWS, Features, within
 from platebook.structure.plate import BOTTOM, LEFT, RIGHT, TOP
 from platebook.structure.quantities import QUANTITIES, ROWS
@@ -29,43 +29,72 @@ class Search(NamedTuple):
 
 
 class Ranking:
-    """A score is a value over the largest of its kind on the first grid, and -inf in a zone."""
+    """A score is a value over the largest of its kind on the first grid, and -inf in a zone.
+
+    Each of the `searches` is made in each of `count` cases. A task numbers them, case by case.
+    """
 
     def __init__(
-        self, bounds: Bounds, features: Features, searches: Sequence[Search], x: Array, y: Array
+        self,
+        bounds: CaseBounds,
+        count: int,
+        features: Features,
+        searches: Sequence[Search],
+        x: Array,
+        y: Array,
     ) -> None:
-        self.bounds, self.features, self.searches = bounds, features, searches
-        self._row, self._sign = np.array([search[:2] for search in searches]).T
-        self.limits = np.array([_limits(s.side, features.a, features.b) for s in searches])
-        self._zones = self._grouped_zones()
+        self.bounds, self.count, self.features, self.searches = bounds, count, features, searches
+        self.tasks = np.arange(count * len(searches))
+        self.case, own = np.divmod(self.tasks, len(searches))
+        self._row, self._sign = np.array([search[:2] for search in searches])[own].T
+        self.limits = np.array([_limits(s.side, features.a, features.b) for s in searches])[own]
+        self._zones = [(squares, mask[own], of) for squares, mask, of in self._grouped_zones()]
         borders = [(z.x + s * z.half, z.y + s * z.half) for z in features.zones for s in (-1, 1)]
         self._zone_borders = np.reshape(borders, (-1, 2)).T[:, None]
-        values = bounds(x, y, self._shears(self._row))
-        sizes = np.where(features.hidden(x, y), 0, np.abs(values).max(axis=0)).max(axis=(1, 2))
-        largest = np.full(_KINDS.max() + 1, np.finfo(float).tiny ** 0.5)
+        values = self.in_every_case(x[None, None], y[None, None], self._shears(self._row))
+        sizes = np.abs(values).max(axis=0)[:, :, 0]
+        sizes = np.where(features.hidden(x, y)[:, None], 0, sizes).max(axis=(2, 3))
+        largest = np.full((_KINDS.max() + 1, count), np.finfo(float).tiny ** 0.5)
         np.fmax.at(largest, _KINDS, sizes)
-        self._scale = largest[_KINDS[self._row]]
-        self.on_grid = self._shared(values, x, y)
+        self._scale = largest[_KINDS[self._row], self.case]
+        score, values = self._shared(values, x[None, None], y[None, None])
+        self.on_grid = score[:, 0], values[:, :, 0]
+
+    def in_every_case(self, x: Array, y: Array, shears: bool) -> Array:
+        """Take x [case or 1, grid, i]. Return the bounds as [bound, row, case, grid, i, j]."""
+        cases = np.arange(self.count).repeat(x.shape[1])
+        x, y = (s.repeat(self.count // len(s), axis=0).reshape(len(cases), -1) for s in (x, y))
+        values = self.bounds(x, y, shears, cases)
+        return values.reshape(*values.shape[:2], self.count, -1, *values.shape[3:])
 
     def shared(self, x: Array, y: Array) -> tuple[Array, Array]:
-        """Return the scores and values of every search at the same places: [search, ..., x, y]."""
-        return self._shared(self.bounds(x, y, self._shears(self._row)), x, y)
+        """Score every task on the grids x [case or 1, grid, i].
+
+        Return the scores [task, grid, i, j], and the bounds of each task's row at those places.
+        """
+        return self._shared(self.in_every_case(x, y, self._shears(self._row)), x, y)
 
     def own(self, which: Indices, x: Array, y: Array) -> tuple[Array, Array]:
-        """The same, where each of the searches `which` has its own grid: x [search, i]."""
-        rows = self._row[which]
-        grids = list(map(bytes, np.concatenate([x, y], axis=1)))
-        last = {grid: k for k, grid in enumerate(grids)}  # searches often share a grid
-        order, distinct = {grid: k for k, grid in enumerate(last)}, list(last.values())
-        values = self.bounds(x[distinct], y[distinct], self._shears(rows))
-        return self._scored(values[:, rows, [order[grid] for grid in grids]], which, x, y)
+        """The same, where each of the tasks `which`, in rising order, has one grid: x [task, i]."""
+        rows, cases = self._row[which], self.case[which]
+        firsts, each = distinct_rows(x, y, cases[:, None])  # searches often share a grid
+        values = self.bounds(x[firsts], y[firsts], self._shears(rows), cases[firsts])
+        values = values[:, rows, each]
+        return self._scored(values, which, x, y), values
+
+    def value(self, which: Indices, bounds: Array) -> Array:
+        """Return the one of the `bounds` [bound, task] that each task scores."""
+        if len(bounds) == 1:
+            return bounds[0]
+        sign, (upper, lower) = self._sign[which], bounds
+        return np.where(np.where(sign, sign < 0, -lower > upper), lower, upper)
 
     def to_gain(
         self, which: Indices, places: Array, scores: Array, best: Array, step: Array
     ) -> Array:
         """Estimate how much each score can still rise within a `step` of its `best` place.
 
-        `places` and `scores` are [axis, search, i], along the two lines through that place. A
+        `places` and `scores` are [axis, task, i], along the two lines through that place. A
         parabola runs through the three nearest, and stops at a limit or at a zone's border.
         """
         offsets = places - best[..., None]
@@ -86,7 +115,7 @@ class Ranking:
         return gains.sum(axis=0) / np.where(_IS_SHEAR[self._row[which]], _SHEAR_SLACK, 1)
 
     def bump(self, force: Array, size: Array) -> Array:
-        """Return roughly what a force spread over this size adds to a score: [search, force]."""
+        """Return roughly what a force spread over this size adds to a score: [task, force]."""
         moment = force * np.log(2 + self.features.gap / size) / (2 * np.pi)
         rises = np.where(_IS_SHEAR[self._row, None], force / (np.pi * size), moment)
         return rises * (self._row > 0)[:, None] / self._scale[:, None]
@@ -95,14 +124,16 @@ class Ranking:
         return bool(_IS_SHEAR[rows].any())
 
     def _shared(self, values: Array, x: Array, y: Array) -> tuple[Array, Array]:
-        which = np.arange(len(self.searches)).reshape(-1, *[1] * (x.ndim - 1))
-        return self._scored(values[:, self._row], which, x, y)
+        which = self.tasks.reshape(self.count, -1)
+        values = values[:, self._row[which], self.case[which]]
+        score = self._scored(values, which[..., None], x[:, None], y[:, None])
+        shape = -1, *score.shape[2:]
+        return score.reshape(shape), values.reshape(len(values), *shape)
 
-    def _scored(self, values: Array, which: Indices, x: Array, y: Array) -> tuple[Array, Array]:
-        sign, (upper, lower) = self._sign[which, None, None], values
-        low = np.where(sign, sign < 0, -lower > upper)
-        value = np.where(low, lower, upper)
-        score = np.where(low, -value, value) / self._scale[which, None, None]
+    def _scored(self, values: Array, which: Indices, x: Array, y: Array) -> Array:
+        sign, scale = self._sign[which, None, None], self._scale[which, None, None]
+        score = values[0] / np.where(sign < 0, -scale, scale)
+        np.maximum(score, values[-1] / np.where(sign > 0, scale, -scale), out=score)
         s, t = x / self.features.a, y / self.features.b
         left, right, top, bottom = self.limits.T[:, which, None]
         off_x = np.where((x < left) | (x > right), np.inf, TIE * (abs(s - 0.5) + 0.1 * s))
@@ -113,7 +144,7 @@ class Ranking:
             if of_load:
                 inside &= ~self.features.on_held(x, y)
             np.copyto(score, -np.inf, where=inside & applies[which, None, None])
-        return score, value
+        return score
 
     def _grouped_zones(self) -> list[tuple[Array, Mask, bool]]:
         """Where a row is infinite with the other sign, only the place itself is left out."""
@@ -124,7 +155,7 @@ class Ranking:
         for (hidden, infinite, of_load), squares in groups.items():
             hides = np.array([s.quantity in hidden for s in self.searches])
             shuns = np.array([(s.quantity, -s.sign) in infinite for s in self.searches])
-            shuns &= ~_IS_SHEAR[self._row]
+            shuns &= ~_IS_SHEAR[self._row[: len(shuns)]]
             found.append((np.array(squares), hides & ~shuns, of_load))
             found.append((np.array(squares) * (1, 1, 1e-4), shuns, of_load))
         return [group for group in found if group[1].any()]
