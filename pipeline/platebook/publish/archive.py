@@ -5,10 +5,12 @@ import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import IO
+from struct import Struct
+from typing import IO, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 _STAMP = (1980, 1, 1, 0, 0, 0), 3, 0o100644 << 16  # a member's time, system and permissions
+_HEADER = Struct("<26xHH")  # before a member: it ends in the lengths of its name and extra field
 
 
 @contextmanager
@@ -69,12 +71,37 @@ def naming_holder(path: Path) -> Iterator[None]:
         ) from error
 
 
-def write_zip(file: IO[bytes], members: Iterable[tuple[str, bytes]], level: int = 6) -> None:
+class Deflated(NamedTuple):
+    """A member as its zip holds it."""
+
+    info: ZipInfo
+    stream: bytes
+
+
+def write_zip(file: IO[bytes], members: Iterable[tuple[str, bytes | Deflated]]) -> None:
     with ZipFile(file, "w") as archive:
         for name, data in members:
             info = ZipInfo(name)
             info.date_time, info.create_system, info.external_attr = _STAMP
-            archive.writestr(info, data, ZIP_DEFLATED, 1 if name.endswith(".xlsx") else level)
+            if isinstance(data, bytes):
+                archive.writestr(info, data, ZIP_DEFLATED, 1 if name.endswith(".xlsx") else 6)
+                continue
+            # zipfile has no call for this, so do as `writestr` does once it has compressed.
+            for key in ("compress_type", "CRC", "compress_size", "file_size"):
+                setattr(info, key, getattr(data.info, key))
+            info.header_offset = file.tell()
+            file.write(info.FileHeader() + data.stream)
+            archive.filelist.append(info)
+            archive.start_dir = file.tell()
+
+
+def read_zip(path: Path) -> Iterator[tuple[str, bytes, Deflated]]:
+    """Yield each member's name and bytes, and what lets `write_zip` copy it without compressing."""
+    with ZipFile(path) as archive, path.open("rb") as file:
+        for info in archive.infolist():
+            file.seek(info.header_offset)
+            file.seek(sum(_HEADER.unpack(file.read(_HEADER.size))), os.SEEK_CUR)
+            yield info.filename, archive.read(info), Deflated(info, file.read(info.compress_size))
 
 
 def is_our_zip(archive: ZipFile) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
@@ -52,7 +53,8 @@ def is_number(label: str) -> bool:
     return bool(_NUMBER.fullmatch(label))
 
 
-def ratio_decimals(heading: str, labels: Sequence[str]) -> int | None:
+@lru_cache(64)
+def ratio_decimals(heading: str, labels: tuple[str, ...]) -> int | None:
     """If these labels are ratios, return the fewest decimals that serve them all."""
     if "/" not in heading or not labels or not all(map(is_number, labels)):
         return None

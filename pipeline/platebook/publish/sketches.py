@@ -1,7 +1,8 @@
 """Sketches of a plate as plain shapes, which pages and sheets both draw."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import repeat
 from math import dist
 from typing import NamedTuple
 
@@ -237,8 +238,18 @@ def _tags(tags: Sequence[tuple[At, str]], box: Box) -> Iterator[Shape]:
     for (x, y), letter in peaks:
         near = ((round(x + r * dx), round(y + r * dy)) for r in (19, 31, 43) for dx, dy in _AROUND)
         inside = (at for at in near if left < at[0] < right and top < at[1] < bottom)
-        u, v = max(inside, key=lambda at: min(15, *(dist(at, other) for other in taken)))
+        u, v = _clearest(inside, taken)
         taken.append((u, v))
         yield from (Shape("peak", ((x, y), (u, v))), Shape("peak", ((x, y),), radius=2.6))
         yield from (Shape("peak", ((u, v),), radius=7), Shape("peak", ((u, v),), letter))
     yield from numbers
+
+
+def _clearest(spots: Iterable[Place], taken: Sequence[Place]) -> Place:
+    """Return the first spot with room for a letter, or else the one with the most."""
+    rooms = {}
+    for spot in spots:
+        rooms[spot] = min(map(dist, repeat(spot), taken))
+        if rooms[spot] >= 15:
+            break
+    return max(rooms, key=rooms.__getitem__)

@@ -36,9 +36,9 @@ def label(number: float) -> str:
 
 def ratio(number: float) -> str:
     """Spell it for a reader: 1.25, 2/7, or else four digits."""
-    near = Fraction(number).limit_denominator(12)
     if len(label(number).partition(".")[2]) <= 4:
         return label(number)
+    near = Fraction(number).limit_denominator(12)
     return str(near) if label(float(near)) == label(number) else f"{number:.4g}"
 
 

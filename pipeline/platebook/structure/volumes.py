@@ -12,6 +12,7 @@ from platebook.structure.plate import Plate, label
 T = TypeVar("T")
 
 WALL_CALCULATOR = "wall-calculator"  # its page and its batch
+_GRIDS, _CARRY_OVER = "grid_tables.grid_sections", "carry_over.carry_over_sections"
 
 # The most that one file or job holds. They keep workbooks small enough to mail, and memory flat.
 _PLATES_A_VOLUME = 12  # with five edge points
@@ -98,7 +99,19 @@ def whole(name: str, title: str, *makers: str, writer: str = Volume.writer) -> C
 def plate_volumes(config: Config) -> Iterator[Volume]:
     volumes = [volume for edges in config.plates.edges for volume in _of_pattern(config, edges)]
     for k, run in enumerate(_runs(volumes, _VOLUMES_A_BATCH) if volumes else []):
-        yield from (replace(volume, batch=f"plates{_part(k)}") for volume in run)
+        first = replace(run[0], ahead=_plates_ahead(config, run))
+        yield from (replace(volume, batch=f"plates{_part(k)}") for volume in (first, *run[1:]))
+
+
+def _plates_ahead(config: Config, volumes: Sequence[Volume]) -> tuple[Task, ...]:
+    tasks = [task for volume in volumes for task in volume.tasks]
+    plates = tuple(task.arguments[0] for task in tasks if task.maker == _GRIDS)
+    carried = tuple(task.arguments[:2] for task in tasks if task.maker == _CARRY_OVER)
+    ratios = config.plates.aspect_ratios
+    return (
+        Task("stiffnesses", "plates_ahead.stiffnesses", (plates, config.edge_points)),
+        *[Task("carry-over", "plates_ahead.carry_overs", (carried, ratios))] * bool(carried),
+    )
 
 
 def _of_pattern(config: Config, edges: str) -> Iterator[Volume]:
@@ -114,8 +127,8 @@ def _of_pattern(config: Config, edges: str) -> Iterator[Volume]:
             plates = [Plate(edges, aspect, poisson) for aspect in run]
             tasks = [task for plate in plates for task in _plate_tasks(config, plate)]
             if run is runs[0] and edges in config.carry_over:
-                case, maker = f"carry-over of {edges}", "carry_over.carry_over_sections"
-                tasks.insert(0, Task(case, maker, (edges, poisson, config.plates.aspect_ratios)))
+                arguments = edges, poisson, config.plates.aspect_ratios
+                tasks.insert(0, Task(f"carry-over of {edges}", _CARRY_OVER, arguments))
             yield Volume(name, title, tuple(tasks))
 
 
@@ -125,7 +138,7 @@ def _plate_tasks(config: Config, plate: Plate) -> Iterator[Task]:
         maker = "stiffness_tables.stiffness_sections"
         yield Task(f"{model} tables of {plate.name}", maker, arguments)
     loads = (*GRID_LOADS, *(load for load in config.design_loads if load not in DESIGN_LOADS))
-    yield Task(f"grids of {plate.name}", "grid_tables.grid_sections", (plate, loads))
+    yield Task(f"grids of {plate.name}", _GRIDS, (plate, loads))
 
 
 def wall_volumes(config: Config) -> Iterator[Volume]:

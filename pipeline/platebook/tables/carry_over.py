@@ -71,11 +71,14 @@ class Entry(NamedTuple):
     carried: bool = False  # it is divided by the edge's stiffness
 
 
+def carry_over_ratios(aspects: Sequence[float]) -> list[float]:
+    return sorted({label(aspect): aspect for aspect in (*RATIOS, *aspects)}.values())
+
+
 def carry_over_sections(
     solve: Solver, edges: str, poisson: float, aspects: Sequence[float]
 ) -> list[Section]:
-    rows = sorted({label(aspect): aspect for aspect in (*RATIOS, *aspects)}.values())
-    *of_edges, centre = carry_over_tables(solve, edges, poisson, rows)
+    *of_edges, centre = carry_over_tables(solve, edges, poisson, carry_over_ratios(aspects))
     square = Plate(edges, 1.0, poisson)
     parts: list[Part] = [Text(_FREE_CORNERS, warning=True)] * bool(square.clamped_free_corners())
     parts += [PointSketch(square, 0), Text(_STORY), Links((WORKED,))]

@@ -16,7 +16,7 @@ from platebook.structure.catalogue import Cases
 from platebook.structure.named_loads import DESIGN_LOADS, NamedLoad
 from platebook.structure.names import design_id
 from platebook.structure.plate import Plate, label
-from platebook.tables.interpolation import Ladder
+from platebook.tables.interpolation import Refinement
 from platebook.tables.model import Heading, Memory, Part, Section, Solver, Subject
 from platebook.tables.summary_tables import Shared, Sweep, shared_case, shared_draft
 
@@ -40,20 +40,20 @@ def solve_ahead(solve: Memory, cases: Cases, load: NamedLoad) -> list[Section]:
 
 
 def _draft_ahead(solve: Memory, cases: Cases, load: NamedLoad) -> None:
-    aspects, ladders = cases.aspect_ratios, {}
+    aspects, series = cases.aspect_ratios, {}
     for edges, poisson in product(cases.edges, cases.poisson_ratios):
         shared = Shared(solve, edges, poisson, load)
-        ladders[edges, poisson] = Ladder(edges, aspects, list(map(shared, aspects)))
-    while ladders := {key: ladder for key, ladder in ladders.items() if ladder.wanted}:
+        series[edges, poisson] = Refinement(edges, aspects, list(map(shared, aspects)))
+    while series := {key: one for key, one in series.items() if one.wanted}:
         alike = defaultdict(list)
-        for (edges, poisson), ladder in ladders.items():
-            for aspect in ladder.wanted:
+        for (edges, poisson), one in series.items():
+            for aspect in one.wanted:
                 plate, *rest = shared_draft(Plate(edges, aspect, poisson), load)[1]
                 alike[plate.aspect, plate.edges, *rest].append(plate)
         for key in sorted(alike, key=lambda key: key[0]):
             solve.together(draft_case, draft_cases, alike[key], *key[2:])
-        for (edges, poisson), ladder in ladders.items():
-            ladder.add(map(Shared(solve, edges, poisson, load).draft, ladder.wanted))
+        for (edges, poisson), one in series.items():
+            one.add(map(Shared(solve, edges, poisson, load).draft, one.wanted))
 
 
 def design_sections(
@@ -70,6 +70,6 @@ def design_sections(
         summaries = list(map(summary, aspects))
         sweep = Sweep(id, subject, load, aspects, summaries)
         parts += [Heading(load.title), *sweep.parts(inf if load in DESIGN_LOADS else 0)]
-        parts.append(Ladder(edges, aspects, summaries).series(subject, summary.draft))
+        parts.append(Refinement(edges, aspects, summaries).series(subject, summary.draft))
     title = f"Design tables: {edges}, ν = {label(poisson)}"
     return [Section(id, title, edges, tuple(parts), Subject("converged", edges, None, poisson))]

@@ -11,7 +11,7 @@ from math import isnan, sqrt
 
 import numpy as np
 
-from platebook.mechanics.arrays import Array
+from platebook.mechanics.arrays import Array, Indices
 from platebook.mechanics.plates.design_cases import Summary
 from platebook.tables.calculator_outputs import OUTPUTS
 from platebook.tables.digits import significant, supported
@@ -27,7 +27,7 @@ _KINK = 7  # in the gap that holds a kink, a cubic's error is this many times th
 _NARROWEST = 1.004
 
 
-class Ladder:
+class Refinement:
     """One pattern's OUTPUTS under one load, at the tabulated ratios and those that are `wanted`."""
 
     def __init__(self, edges: str, aspects: Sequence[float], summaries: Sequence[Summary]) -> None:
@@ -69,17 +69,34 @@ def _doubtful(ratios: Sequence[float], values: Array, scales: Array) -> Iterator
     """Yield the middle of each gap to be halved. `values` is [ratio, output, (value, x, y)]."""
     leaps = np.where(np.abs(np.diff(values[..., 1:], axis=0)).max(axis=2) > _LEAP, _KINK, 1)
     doubts = leaps / np.minimum(scales[1:], scales[:-1])
-    known = np.nan_to_num(values[..., 0])
+    gaps, rivalries, alone = _rivalries(tuple(ratios))
+    disagreements = np.abs(rivalries @ np.nan_to_num(values[..., 0])) * doubts[gaps]
+    for k in sorted({*alone, *gaps[disagreements.max(axis=1) > _DOUBT].tolist()}):
+        middle = sqrt(ratios[k] * ratios[k + 1])
+        # Rounded like this, it shares its solution with a turned copy.
+        yield round(middle, 4) if middle > 1 else 1 / round(1 / middle, 4)
+
+
+@lru_cache(maxsize=256)  # every pattern starts from the same ratios, and its copies follow it
+def _rivalries(ratios: tuple[float, ...]) -> tuple[Indices, Array, list[int]]:
+    """Return gaps, and for each the weights that give a rival cubic less its own, at its middle.
+
+    Last come the gaps whose cubic has no rival.
+    """
+    gaps, alone, rows = [], [], np.zeros((2 * len(ratios), len(ratios)))
     for k in range(len(ratios) - 1):
         start = window(ratios, k)
         if start is None or ratios[k + 1] < _NARROWEST * ratios[k]:
             continue
         middle = sqrt(ratios[k] * ratios[k + 1])
-        starts = [s for s in (start, start - 1, start + 1) if serves(ratios, s)]
-        own, *rivals = (_cubic(middle, *ratios[s : s + 4]) @ known[s : s + 4] for s in starts)
-        if not rivals or (np.abs(rivals - own) * doubts[k]).max() > _DOUBT:
-            # Rounded like this, it shares its solution with a turned copy.
-            yield round(middle, 4) if middle > 1 else 1 / round(1 / middle, 4)
+        rivals = [s for s in (start - 1, start + 1) if serves(ratios, s)]
+        alone += [k] * (not rivals)
+        for rival in rivals:
+            row = rows[len(gaps)]
+            row[rival : rival + 4] = _cubic(middle, *ratios[rival : rival + 4])
+            row[start : start + 4] -= _cubic(middle, *ratios[start : start + 4])
+            gaps.append(k)
+    return np.array(gaps, dtype=np.intp), rows[: len(gaps)], alone
 
 
 @lru_cache(maxsize=10_000)  # every pattern asks for the same ones

@@ -1,6 +1,7 @@
 """Multipliers and sign conventions, worded once for every table."""
 
 import re
+from functools import lru_cache
 
 from platebook.mechanics.readout.values import CLAMPED_FREE
 from platebook.structure.loads import PRESSURES
@@ -87,6 +88,7 @@ def named_multiplier(load: NamedLoad, power: int) -> str:
     return multiplier(load.symbol, power + load.power, over_D=power == 2)
 
 
+@lru_cache(1024)
 def pretty(text: str) -> str:
     """Raise the powers of a multiplier, for people to read."""
     return re.sub(r"\^(-?\d+)(?![./]\d)", lambda power: power[1].translate(_RAISED), text)

@@ -137,10 +137,11 @@ class Step:
                 for volume in self.plan.batches[batch]:
                     yield volume, pickle.load(file)
                     gc.collect()  # a workbook is full of cycles, and the next needs its memory
+                    gc.freeze()  # what is left is mostly modules, which need no second look
 
     def _write(self, files: Iterable[tuple[str, bytes]]) -> None:
         with replacing(self.output) as file:
-            write_zip(file, files, level=1)
+            write_zip(file, files)
 
 
 def main(config: str, output: str, log: str) -> int:

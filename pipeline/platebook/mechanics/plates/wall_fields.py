@@ -4,6 +4,7 @@ The wall's two sides are alike, so its left half serves.
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -68,6 +69,7 @@ class _Revisited(Axis):
         return self._seen[key]
 
 
+@lru_cache(maxsize=1)  # for each load
 def _places(plate: Plate) -> tuple[Array, Array]:
     """The first step each way crosses the zone round a corner."""
     gap, b, t = CLEARANCE * plate.short, plate.aspect, np.linspace(0, 1, _ACROSS)

@@ -5,6 +5,7 @@ A deflection is an array of coefficients [case, x function, y function].
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -38,14 +39,8 @@ class Space:
     def work(self, loads: Iterable[Load]) -> Array:
         """Return the work of the loads on every basis function."""
         total = np.zeros((self.x.size, self.y.size))
-        bases = (lambda s: self.x.values(s)[0]), (lambda s: self.y.values(s)[0])
         for load in loads:
-            if pressure := load.fills((0, 0, self.x.length, self.y.length)):
-                q, qx, qy = pressure
-                total += self.x.integrals.T @ np.array([[q, qy], [qx, 0]]) @ self.y.integrals
-            else:
-                breaks = self.x.breaks, self.y.breaks
-                total += load_work(load, breaks, self.x.degree + 1, bases)
+            total += _work(self.x, self.y, load)
         return total
 
     def from_edges(self, horizontal: Array, vertical: Array) -> Array:
@@ -81,3 +76,12 @@ class Space:
     ) -> Array:
         """Return the deflections of least energy that keep the supported edges of `edges`."""
         return edges + self.solve(x_ends, y_ends, work - self.forces(edges), tolerance)
+
+
+@lru_cache(maxsize=64)  # the solution, its closed forms and its reactions each ask, at every ν
+def _work(x: Axis, y: Axis, load: Load) -> Array:
+    if pressure := load.fills((0, 0, x.length, y.length)):
+        q, qx, qy = pressure
+        return x.integrals.T @ np.array([[q, qy], [qx, 0]]) @ y.integrals
+    bases = (lambda s: x.values(s)[0]), (lambda s: y.values(s)[0])
+    return load_work(load, (x.breaks, y.breaks), x.degree + 1, bases)

@@ -1,6 +1,6 @@
 """One table on a sheet: its caption, headings, numbers and notes."""
 
-from collections.abc import Sequence
+from functools import lru_cache
 from itertools import repeat
 
 import numpy as np
@@ -84,6 +84,7 @@ def _lines(text: str, width: float) -> int:
     return 1 if len(text) + 1 < width else min(len(text.split()), int(len(text) // (width - 3)) + 1)
 
 
+@lru_cache(4096)
 def _label(text: str, decimals: int | None = None) -> tuple[str | float, str]:
     """Return a label as a cell holds it, and its format."""
     if not is_number(text):
@@ -92,8 +93,7 @@ def _label(text: str, decimals: int | None = None) -> tuple[str | float, str]:
 
 
 def _write_labels(canvas: Canvas, table: Table, row: int, first: int) -> None:
-    columns: Sequence[Sequence[str]] = list(zip(*table.rows, strict=True))
-    for k, labels in enumerate(columns):
+    for k, labels in enumerate(zip(*table.rows, strict=True)):
         decimals = ratio_decimals(table.stub[k], labels)
         for i, text in enumerate(labels):
             value, digits = _label(text, decimals)

@@ -36,25 +36,22 @@ def run_xml(row: int, column: int, values: list[float | str | None], styles: Ite
     for k, (value, style) in enumerate(zip(values, styles, strict=False), column):
         if value is not None:
             start = "<c" if follows else f'<c r="{get_column_letter(k)}{row}"'
-            end = _text(value) if isinstance(value, str) else f"><v>{value:.15g}</v></c>"
-            cells.append(f'{start} s="{style}"{end}')
+            cells.append(f'{start} s="{style}"{_ending(value)}')
         follows = value is not None
     return "".join(cells)
 
 
 def bulk_xml(values: list[float | str | None]) -> str:
     """A cell with no address follows the one before. Addresses would treble the zipped size."""
-    return "".join(
-        f"<c{_text(value or '')}"
-        if isinstance(value, str | None)
-        else f"<c><v>{value:.15g}</v></c>"
-        for value in values
-    )
+    return "<c".join(["", *map(_ending, values)])
 
 
-@lru_cache(4096)
-def _text(text: str) -> str:
-    text = escape(ILLEGAL_CHARACTERS_RE.sub(" ", text))
+@lru_cache(1 << 16)  # turned and mirrored plates repeat each number
+def _ending(value: float | str | None) -> str:
+    """Return a cell's XML, after its address and style."""
+    if not isinstance(value, str | None):
+        return f"><v>{value + 0.0:.15g}</v></c>"
+    text = escape(ILLEGAL_CHARACTERS_RE.sub(" ", value or ""))
     return f' t="inlineStr"><is><t>{text}</t></is></c>' if text else "/>"
 
 

@@ -10,7 +10,14 @@ from typing import Any
 from zipfile import ZipFile
 
 from platebook.errors import InputError
-from platebook.publish.archive import naming_holder, replace_together, replacing, write_zip
+from platebook.publish.archive import (
+    Deflated,
+    naming_holder,
+    read_zip,
+    replace_together,
+    replacing,
+    write_zip,
+)
 from platebook.publish.release.journal import WORK, Journal, mark
 from platebook.publish.release.manifest import (
     MANIFEST,
@@ -92,21 +99,20 @@ def _put(out: Path, staged: Path, stale: Sequence[str], fresh: Sequence[str]) ->
 
 def _members(
     parts: Sequence[Path], config: Mapping[str, Any], sums: dict[str, str]
-) -> Iterator[tuple[str, bytes]]:
+) -> Iterator[tuple[str, bytes | Deflated]]:
     """Yield every file of the release, one at a time, and note its checksum in `sums`."""
     tables = []
 
-    def noted(name: str, data: bytes) -> tuple[str, bytes]:
+    def noted(name: str, data: bytes, copy: Deflated | None = None) -> tuple[str, bytes | Deflated]:
         sums[name] = sha256(data).hexdigest()
-        return name, data
+        return name, copy or data
 
     for part in parts:
-        with ZipFile(part) as archive:
-            for name in archive.namelist():
-                if name == LISTING:
-                    tables += json.loads(archive.read(name))
-                else:
-                    yield noted(name, archive.read(name))
+        for name, data, deflated in read_zip(part):
+            if name == LISTING:
+                tables += json.loads(data)
+            else:
+                yield noted(name, data, deflated)
     yield noted(MANIFEST, manifest_file(config, tables))
     yield noted(SUMS, sums_file(sums))
 
