@@ -26,6 +26,7 @@ PATTERNS = [
     "mechanics/readout/*.py",
     "mechanics/floors/*.py",
     "mechanics/plates/design_cases.py",
+    "mechanics/plates/summary.py",
     "tables/*.py",
 ]
 OPERATORS = [

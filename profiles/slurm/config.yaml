@@ -19,6 +19,7 @@ default-resources:
   # slurm_account: my-account
   # slurm_partition: my-partition
 set-resources:
+  ahead: {mem_mb: 2000, runtime: 30}
   solve: {mem_mb: 2000, runtime: 30}
   pages: {mem_mb: 600, runtime: 5}
   workbooks: {mem_mb: 1000, runtime: 10}

@@ -6,7 +6,8 @@ import pandas as pd
 import pytest
 
 from platebook import solve_plate
-from platebook.mechanics.plates.design_cases import Key, design_case
+from platebook.mechanics.plates.design_cases import design_case
+from platebook.mechanics.plates.summary import Key
 from platebook.structure.named_loads import NAMED_LOADS
 from platebook.structure.plate import Plate
 from platebook.tables.chapters.verification import book_entries

@@ -9,13 +9,8 @@ import pytest
 
 from platebook import solve_plate
 from platebook.mechanics.plates.copies import is_even, original, turned
-from platebook.mechanics.plates.design_cases import (
-    Key,
-    design_case,
-    levels_of,
-    side_rows,
-    summarise,
-)
+from platebook.mechanics.plates.design_cases import design_case, levels_of, side_rows, summarise
+from platebook.mechanics.plates.summary import Key
 from platebook.mechanics.readout.design_moments import with_design_moments
 from platebook.mechanics.readout.features import plate_features
 from platebook.structure.loads import Disc, Line, Point, Pressure, hydrostatic, uniform

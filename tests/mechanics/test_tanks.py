@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from platebook import InputError, solve_plate, solve_tank
-from platebook.mechanics.plates.design_cases import Key
+from platebook.mechanics.plates.summary import Key
 from platebook.mechanics.plates.tank_cases import tank_case
 from platebook.mechanics.plates.tank_walls import solve_walls
 from platebook.structure.loads import Line, Point, Pressure

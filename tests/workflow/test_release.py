@@ -2,10 +2,12 @@ import json
 import re
 import shutil
 from hashlib import sha256
+from io import BytesIO
 from zipfile import ZipFile
 
 import pytest
 
+from platebook.publish.archive import read_zip, write_zip
 from platebook.publish.release.writer import write_release
 from support import ONE_CASE, platebook, published_files
 
@@ -40,6 +42,16 @@ def test_the_zip_is_the_folder_and_the_manifest_describes_it(tiny, cli):
     errors = [t["error"] for t in manifest["tables"] if t["id"].startswith(("conv", "grid", "des"))]
     assert min(errors) > 0 and max(errors) <= 2e-3
     assert "OK" in cli("verify", tiny) and "same tables" in cli("diff", tiny, tiny / ZIP)
+
+
+def test_a_copied_member_has_the_bytes_of_one_that_is_compressed_again(tmp_path):
+    members = [("é.csv", b"1,2\n" * 999), ("empty", b""), ("a.xlsx", bytes(range(256)) * 9)]
+    with (tmp_path / "part.zip").open("wb") as file:
+        write_zip(file, members)
+    first, second, last = read_zip(tmp_path / "part.zip")
+    assert [member[:2] for member in (first, second, last)] == members
+    write_zip(copy := BytesIO(), [first[::2], second[:2], last[::2]])
+    assert copy.getvalue() == (tmp_path / "part.zip").read_bytes()
 
 
 def test_verify_names_changed_and_missing_files(copy, cli):

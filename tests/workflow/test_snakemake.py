@@ -58,6 +58,21 @@ def test_only_what_depends_on_an_edit_is_rebuilt(checkout):
         (checkout / name).write_bytes(before)
 
 
+def test_a_new_poisson_ratio_solves_and_renders_only_its_own(checkout):
+    def build(ratios, *arguments):
+        design = f"design: {{poisson_ratios: {ratios}, loads: uniform}}"
+        (checkout / "config.yaml").write_text(ONE_CASE + design)
+        printed = snakemake(checkout, *arguments)
+        logs = checkout.glob("results/.build/logs/ahead/*")
+        solved = [log.read_text().splitlines()[-1].partition(",")[0] for log in logs]
+        return solved, set(re.findall(r"name=(design-[^,]*)", printed))
+
+    assert build([0, 0.2]) == (["2 solved"], {"design-nu0", "design-nu0.2"})
+    assert build([0, 0.2, 0.3]) == (["1 solved"], {"design-nu0.3"})
+    assert not rules_due(checkout)
+    assert build([0, 0.2, 0.3], "-R", "solve", "--until", "solve")[0] == ["3 solved"]
+
+
 def test_snakemakes_own_habits(checkout):
     """A config file, --config, -F, --report and --delete-all-output, on one build."""
     shutil.copy(ROOT / "config.yaml", checkout)

@@ -12,7 +12,7 @@ from math import isnan, sqrt
 import numpy as np
 
 from platebook.mechanics.arrays import Array, Indices
-from platebook.mechanics.plates.design_cases import Summary
+from platebook.mechanics.plates.summary import Summary
 from platebook.tables.calculator_outputs import OUTPUTS
 from platebook.tables.digits import significant, supported
 from platebook.tables.lookup import serves, weights, window
@@ -83,7 +83,7 @@ def _rivalries(ratios: tuple[float, ...]) -> tuple[Indices, Array, list[int]]:
 
     Last come the gaps whose cubic has no rival.
     """
-    gaps, alone, rows = [], [], np.zeros((2 * len(ratios), len(ratios)))
+    gaps, alone, rows = list[int](), list[int](), np.zeros((2 * len(ratios), len(ratios)))
     for k in range(len(ratios) - 1):
         start = window(ratios, k)
         if start is None or ratios[k + 1] < _NARROWEST * ratios[k]:

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from platebook.mechanics.plates.design_cases import Key, Summary
 from platebook.mechanics.plates.probe import Probe
+from platebook.mechanics.plates.summary import Key, Summary
 from platebook.mechanics.plates.undefined import UNRESOLVED, unresolved
 from platebook.mechanics.readout.peak_search import AT_ZONE, ZONE_MEAN
 from platebook.structure.floor import Slab

@@ -5,7 +5,8 @@ from functools import cache
 from math import ceil, inf, log10
 from typing import NamedTuple
 
-from platebook.mechanics.plates.design_cases import MIDDLES, Key, Summary, side_rows
+from platebook.mechanics.plates.design_cases import MIDDLES, side_rows
+from platebook.mechanics.plates.summary import Key, Summary
 from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, CORNERS, EDGE_WORDS, SIDES, TOP, Plate
 from platebook.structure.quantities import DESIGN_MOMENTS

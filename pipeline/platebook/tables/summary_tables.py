@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from platebook.mechanics.plates.copies import Original, is_even, original, turned
-from platebook.mechanics.plates.design_cases import Key, Summary, design_case, draft_case, side_rows
+from platebook.mechanics.plates.design_cases import design_case, draft_case, side_rows
+from platebook.mechanics.plates.summary import Key, Summary
 from platebook.mechanics.plates.undefined import UNRESOLVED
 from platebook.structure.named_loads import DESIGN_LOADS, NAMED_LOADS, NamedLoad
 from platebook.structure.names import load_table_id

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from platebook.mechanics.plates.design_cases import Key
+from platebook.mechanics.plates.summary import Key
 from platebook.mechanics.plates.tank_cases import PULLED_BY, Walls, cautions, tension_keys
 from platebook.structure.quantities import QUANTITIES
 from platebook.structure.tank import WALLS

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from platebook.mechanics.plates.design_cases import Key, Summary
+from platebook.mechanics.plates.summary import Key, Summary
 from platebook.mechanics.plates.tank_cases import (
     PULLED_BY,
     WallCase,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from platebook.mechanics.plates.design_cases import Key
+from platebook.mechanics.plates.summary import Key
 from platebook.mechanics.plates.wheels import WheelValues, wheel_values
 from platebook.structure.named_loads import central_patch
 from platebook.structure.names import wheel_id

@@ -169,7 +169,9 @@ def free_field(loads: Sequence[Load], x: Array, y: Array, orders: Sequence[Order
     result = np.zeros((len(orders), *np.broadcast_shapes(x.shape, y.shape)))
     for sources in _gathered(tuple(loads)):
         for part in sources.slices(result[0].size):
-            result += each_field(sources[part], x[..., None], y[..., None], orders).sum(axis=-1)
+            fields = each_field(sources[part], x[..., None], y[..., None], orders)
+            for k in range(fields.shape[-1]):  # in turn, or the round-off would follow the slices
+                result += fields[..., k]
     return result
 
 

@@ -48,8 +48,8 @@ def gather(loads: Sequence[Load]) -> list[Sources]:
         terms = load.terms()
         orders = tuple((term.along, term.across) for term in terms)
         rows = [(t.x, t.y, t.weight, t.cos, t.sin, t.radius) for t in terms]
-        groups[orders, bool(terms[0].radius)].append((k, rows))
+        groups[orders, bool(terms[0].radius), all(t.cos == 1 for t in terms)].append((k, rows))
     return [
         Sources(orders, np.array([rows for _, rows in group]).T, np.array([k for k, _ in group]))
-        for (orders, _), group in groups.items()
+        for (orders, *_), group in groups.items()
     ]

@@ -8,7 +8,7 @@ from dataclasses import fields, replace
 from functools import cache
 from typing import Any, NamedTuple
 
-from platebook.mechanics.plates.design_cases import Key, Summary, Value
+from platebook.mechanics.plates.summary import Key, Summary, Value
 from platebook.structure.loads import Load
 from platebook.structure.plate import CORNERS, LEFT, RIGHT, VIEWS, Plate, View, family
 from platebook.structure.quantities import QUANTITIES

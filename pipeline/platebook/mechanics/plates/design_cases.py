@@ -1,10 +1,9 @@
 """The values that a designer takes from one plate: centre values, peaks and reactions."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cache, partial
 from math import copysign, nan
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,11 +12,11 @@ from platebook.mechanics.arrays import Array, Indices
 from platebook.mechanics.plates.plate_solution import PlateSolution, alike_grids, solve, solve_alike
 from platebook.mechanics.plates.resolution import (
     DEFAULT_LEVEL,
-    ERROR_FLOOR,
     LEVELS,
     plate_space,
     stretched_space,
 )
+from platebook.mechanics.plates.summary import SIGNS, Key, Summary, Value, is_steep, judged
 from platebook.mechanics.plates.undefined import UNRESOLVED, gaps_at, unresolved
 from platebook.mechanics.readout.design_moments import with_design_moments
 from platebook.mechanics.readout.features import Features, Seed, plate_features
@@ -26,7 +25,7 @@ from platebook.mechanics.readout.peak_search import INFINITE, ZONE_MEAN, Peak, f
 from platebook.mechanics.readout.ranking import Search
 from platebook.structure.loads import Load
 from platebook.structure.plate import BOTTOM, LEFT, TOP, Plate
-from platebook.structure.quantities import ACCURACY, DESIGN_MOMENTS, QUANTITIES, ROWS
+from platebook.structure.quantities import ACCURACY, DESIGN_MOMENTS, ROWS
 
 Levels = Callable[[int], PlateSolution]
 """Gives one plate under one set of loads, at any of LEVELS."""
@@ -35,62 +34,7 @@ Alike = Sequence[PlateSolution]
 """Solutions that differ only in ν."""
 
 MIDDLES = ((0.5, 0.0), (1.0, 0.5), (0.5, 1.0), (0.0, 0.5))
-_SIGNS = {"max": 1, "min": -1}
-_STEEP = 5e-3
-"""The estimate that is allowed for a peak of shear, and for a mean across a singular zone. Both are
-read close to a corner, where the coarser resolution that gives the estimate is at its worst."""
 _SIZES = ("Mxy", "Qx", "Qy")  # their signs depend on the axes, so their peaks are sizes
-
-
-class Key(NamedTuple):
-    """`what` is centre, max, min, mid, total or corner. `where` is a side or a corner.
-
-    On a side, V and Q are positive when the support pushes up. Q without a side is the largest
-    size of Qx and Qy anywhere.
-    """
-
-    quantity: str
-    what: str
-    where: int | None = None
-
-    @property
-    def kind(self) -> str:
-        return QUANTITIES[self.quantity].kind
-
-
-class Value(NamedTuple):
-    """x and y are fractions of the sides. What is infinite or unresolved has the value NaN."""
-
-    value: float
-    x: float = 0.5
-    y: float = 0.5
-
-
-@dataclass(frozen=True)
-class Summary:
-    values: dict[Key, Value]
-    scale: dict[str, float]  # the largest value of each kind
-    error: dict[str, float]  # the estimated error of each kind, as a fraction of `scale`
-    rougher: dict[Key, float] = field(default_factory=dict)  # the same, where a value's is larger
-    notes: dict[Key, str] = field(default_factory=dict)  # on the peaks at a singular place
-
-    def relative_error(self, key: Key) -> float:
-        return self.rougher.get(key) or self.error[key.kind]
-
-    def absolute_error(self, key: Key) -> float:
-        return self.relative_error(key) * self.scale[key.kind]
-
-    def misses(self, times: float = 1.0) -> dict[Key, float]:
-        """Return the errors that are over so many `times` the allowed, as multiples of that."""
-        excess = {
-            key: error / (_STEEP if _is_steep(key, self.notes) else ACCURACY[key.kind])
-            for key, error in self.rougher.items()
-        }
-        return {key: multiple for key, multiple in excess.items() if multiple > times}
-
-
-def _is_steep(key: Key, notes: dict[Key, str]) -> bool:
-    return notes.get(key) == ZONE_MEAN or (key.kind == "reaction" and key.what in _SIGNS)
 
 
 def side_rows(side: int) -> dict[str, tuple[str, int]]:
@@ -104,7 +48,7 @@ def side_rows(side: int) -> dict[str, tuple[str, int]]:
 @cache
 def _wanted(edges: str) -> dict[Key, tuple[int, int]]:
     """Return the row and the sign of every value that is read off the field."""
-    keys = [Key(name, what) for name in ("w", "Mx", "My") for what in ("centre", *_SIGNS)]
+    keys = [Key(name, what) for name in ("w", "Mx", "My") for what in ("centre", *SIGNS)]
     keys += [Key(name, "max") for name in _SIZES]
     keys += [Key(q.name, "max" if q.name.endswith("sag") else "min") for q in DESIGN_MOMENTS]
     wanted = {key: (ROWS.index(key.quantity), 1) for key in keys}
@@ -112,7 +56,7 @@ def _wanted(edges: str) -> dict[Key, tuple[int, int]]:
         rows = side_rows(side)
         for role in {"C": ("across", "V", "Q"), "S": ("V", "Q"), "F": ("w", "along")}[kind]:
             name, sign = rows[role]
-            for what in ("mid", *_SIGNS):
+            for what in ("mid", *SIGNS):
                 key = Key(role if role in ("V", "Q") else name, what, side)
                 wanted[key] = ROWS.index(name), sign
     return wanted
@@ -121,9 +65,9 @@ def _wanted(edges: str) -> dict[Key, tuple[int, int]]:
 @cache
 def _searches(edges: str) -> dict[Key, Search]:
     return {
-        key: Search(row, 0 if key.quantity in _SIZES else sign * _SIGNS[key.what], key.where)
+        key: Search(row, 0 if key.quantity in _SIZES else sign * SIGNS[key.what], key.where)
         for key, (row, sign) in _wanted(edges).items()
-        if key.what in _SIGNS
+        if key.what in SIGNS
     }
 
 
@@ -163,7 +107,7 @@ def _summary(
         each.pop(down if larger == across else across, None)
         if larger in each:
             each[Key("Q", "max")] = each.pop(larger)  # type: ignore[assignment]
-    return _judged(results, changes, notes, _scales(fine, results))
+    return judged(results, changes, notes, _scales(fine, results))
 
 
 def _peaks(solutions: Alike, features: Features, rounds: int) -> Iterator[dict[Key, Peak]]:
@@ -201,7 +145,7 @@ def _middles(solutions: Alike) -> list[dict[Key, Peak]]:
     gaps = cache(partial(gaps_at, plate, solutions[0].loads))
     found: list[dict[Key, Peak]] = [{} for _ in cases]
     for key, (row, _) in _wanted(plate.edges).items():
-        if key.what not in _SIGNS:
+        if key.what not in SIGNS:
             x, y = (0.5, 0.5) if key.where is None else MIDDLES[key.where]
             values, y = fields[row, :, int(2 * x), int(2 * y)].tolist(), y * plate.aspect
             notes = [gap.note for gap in gaps(x, y) if gap.first <= row <= gap.last]
@@ -255,30 +199,6 @@ def _scales(solution: PlateSolution, values: dict[Key, Value]) -> dict[str, floa
     return scale
 
 
-def _judged(
-    values: dict[Key, Value],
-    changes: dict[Key, float],
-    notes: dict[Key, str],
-    scale: dict[str, float],
-) -> Summary:
-    """The values of one kind share their largest change, since one value's may be small by luck.
-
-    A value that is steep, minor, derived or unconverged costs the others no digits.
-    """
-    relative = {key: change / (scale[key.kind] or 1) for key, change in changes.items()}
-    for key in relative:
-        if key.kind == "reaction" and key.what in _SIGNS:  # the search for it stops sooner
-            relative[key] = max(relative[key], 20 * ERROR_FLOOR)
-    error = dict.fromkeys(scale, ERROR_FLOOR) | {"reaction": 5 * ERROR_FLOOR}  # it is noisier
-    for key, change in relative.items():
-        minor = key.what in _SIGNS and abs(values[key].value) < 0.1 * scale[key.kind]
-        apart = minor or key.quantity.startswith("Md") or _is_steep(key, notes)
-        if not apart and change <= ACCURACY[key.kind]:
-            error[key.kind] = max(error[key.kind], change)
-    rougher = {key: change for key, change in relative.items() if change > error[key.kind]}
-    return Summary(values, scale, error, rougher, notes)
-
-
 def refined_summary(levels: Levels, strict: bool = False, first: int = DEFAULT_LEVEL) -> Summary:
     """Summarise at the first resolution that meets the accuracy.
 
@@ -293,7 +213,7 @@ def _refined(tried: list[Summary], levels: Levels, strict: bool, first: int) -> 
         if tried[-1].misses():
             tried.append(summarise(levels(level), levels(level - 1)))
     best = min(tried, key=lambda summary: max(summary.misses().values(), default=0))
-    if strict and (missed := [key for key in best.misses() if not _is_steep(key, best.notes)]):
+    if strict and (missed := [key for key in best.misses() if not is_steep(key, best.notes)]):
         kind = missed[0].kind
         raise AccuracyError(f"{levels(first).plate.name}: the {kind} did not converge")
     return best

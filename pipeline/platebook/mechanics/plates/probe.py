@@ -6,10 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.plates.design_cases import Levels, Summary, levels_of, refined_summary
+from platebook.mechanics.plates.design_cases import Levels, levels_of, refined_summary
 from platebook.mechanics.plates.plate_solution import bending_loads
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
 from platebook.mechanics.plates.smooth_plate import SmoothPlate, is_clear
+from platebook.mechanics.plates.summary import Summary
 from platebook.mechanics.plates.undefined import gaps_at
 from platebook.mechanics.readout.features import CLEARANCE, plate_features, within
 from platebook.mechanics.readout.values import Gap, PointValues, point_values

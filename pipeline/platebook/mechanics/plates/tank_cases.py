@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from platebook.mechanics.plates.copies import is_even
-from platebook.mechanics.plates.design_cases import Key, Summary, refined_summary
+from platebook.mechanics.plates.design_cases import refined_summary
 from platebook.mechanics.plates.plate_solution import PlateSolution
 from platebook.mechanics.plates.probe import Probe
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL
+from platebook.mechanics.plates.summary import Key, Summary
 from platebook.mechanics.plates.tank_walls import solve_walls
 from platebook.mechanics.plates.tenth_points import Grids, refined_grids
 from platebook.mechanics.readout.values import PointValues

@@ -7,9 +7,10 @@ from itertools import product
 import numpy as np
 
 from platebook.mechanics.arrays import Array, Mask
-from platebook.mechanics.plates.design_cases import Levels, Summary, levels_of, refined_summary
+from platebook.mechanics.plates.design_cases import Levels, levels_of, refined_summary
 from platebook.mechanics.plates.plate_solution import PlateSolution
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL, ERROR_FLOOR, LEVELS
+from platebook.mechanics.plates.summary import Summary
 from platebook.mechanics.plates.undefined import gaps_at
 from platebook.mechanics.readout.design_moments import with_design_moments
 from platebook.mechanics.readout.features import within

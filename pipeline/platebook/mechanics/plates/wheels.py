@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from platebook.mechanics.arrays import Array
-from platebook.mechanics.plates.design_cases import MIDDLES, Key, side_rows
+from platebook.mechanics.plates.design_cases import MIDDLES, side_rows
 from platebook.mechanics.plates.resolution import (
     DEFAULT_LEVEL,
     ERROR_FLOOR,
@@ -14,6 +14,7 @@ from platebook.mechanics.plates.resolution import (
     Level,
 )
 from platebook.mechanics.plates.sharpening import ORDERS, resultants
+from platebook.mechanics.plates.summary import Key
 from platebook.mechanics.splines.axis import cached_axis
 from platebook.mechanics.splines.mesh import Focus, knots
 from platebook.mechanics.splines.ritz import Space

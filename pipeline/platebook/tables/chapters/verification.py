@@ -7,10 +7,11 @@ from itertools import combinations_with_replacement
 import numpy as np
 import pandas as pd
 
-from platebook.mechanics.plates.design_cases import Key, design_case
+from platebook.mechanics.plates.design_cases import design_case
 from platebook.mechanics.plates.levy import levy
 from platebook.mechanics.plates.plate_solution import PlateSolution, solve
 from platebook.mechanics.plates.resolution import DEFAULT_LEVEL
+from platebook.mechanics.plates.summary import Key
 from platebook.mechanics.readout.values import ACCURACY
 from platebook.structure.loads import Point, Pressure
 from platebook.structure.named_loads import NAMED_LOADS
