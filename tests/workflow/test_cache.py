@@ -50,20 +50,20 @@ def test_only_the_new_cases_are_solved_together(tmp_path, defined):
     one, solver, asked = defined("one", "-case"), Remembering(tmp_path), []
 
     def several(cases):
-        asked.append(cases)
-        return [10 * case for case in cases]
+        asked.extend(cases)
+        return [10 * case for (case,) in cases]
 
     solver(one, 2)
     for _ in range(2):
-        solver.together(one, several, [1, 2, 3, 1])
-    assert asked == [[1, 3]]
+        solver.together(one, several, [(1,), (2,), (3,), (1,)])
+    assert asked == [(1,), (3,)]
     assert [solver(one, case) for case in (1, 2, 3)] == [10, -2, 30]
 
 
 def test_solving_ahead_leaves_nothing_to_solve_and_changes_no_number(tmp_path):
     design = {"edges": ["CFSF", "SFCF"], "aspect_ratios": [1, 1.15, 1.3, 1.5, 1.75]}
     config = {"edges": "CSSF", "aspect_ratios": [1, 2], "poisson_ratios": [0, 0.3]}
-    config |= {"design": design | {"loads": ["hydrostatic"]}, "chapters": "none"}
+    config |= {"design": design | {"loads": ["hydrostatic", "uniform"]}, "chapters": "none"}
     volumes = Plan(stored_config(json.dumps(config | {"flexibility": []}))).volumes
     solver = Remembering(tmp_path)
     for task in (task for volume in volumes for task in volume.ahead):

@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any, NamedTuple, TypeVar
 
 from platebook.structure.catalogue import Cases, Config
-from platebook.structure.named_loads import DESIGN_LOADS, GRID_LOADS
+from platebook.structure.named_loads import DESIGN_LOADS, GRID_LOADS, NamedLoad
 from platebook.structure.plate import Plate, label
 
 T = TypeVar("T")
@@ -53,7 +53,7 @@ def by_design_pattern(
     """One section for each design pattern and Poisson ratio, and a workbook for each ratio.
 
     `maker` takes the edges, ν and the aspect ratios, and if `loaded` the design loads.
-    `ahead` takes the cases of a few volumes that differ only in ν, and one design load.
+    `ahead` takes the cases of a few volumes that differ only in ν, and some design loads.
     """
 
     def volumes(config: Config) -> Iterator[Volume]:
@@ -72,8 +72,12 @@ def by_design_pattern(
                 arguments = poisson, aspects, *more
                 alike = replace(cases, poisson_ratios=tuple(together[poisson]))
                 first = tuple(
-                    Task(f"{name} plates under the load {load.name}", ahead, (alike, load))
-                    for load in config.design_loads
+                    Task(
+                        f"{name} plates under {', '.join(p.name for p in loads)}",
+                        ahead,
+                        (alike, loads),
+                    )
+                    for loads in _by_mesh(config.design_loads)
                 )
                 yield Volume(
                     "-".join([name, f"nu{nu}", *ends]),
@@ -88,6 +92,12 @@ def by_design_pattern(
                 )
 
     return volumes
+
+
+def _by_mesh(loads: Sequence[NamedLoad]) -> list[tuple[NamedLoad, ...]]:
+    """The loads that cover the whole plate share a mesh, and each other load has its own."""
+    smooth = tuple(load for load in loads if all(part.covers(1, 1) for part in load.on(1.0)))
+    return [smooth] * bool(smooth) + [(load,) for load in loads if load not in smooth]
 
 
 def whole(name: str, title: str, *makers: str, writer: str = Volume.writer) -> Cutter:

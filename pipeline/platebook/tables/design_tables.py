@@ -1,9 +1,8 @@
 """Design coefficients against aspect ratio, for each of the config's loads."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import groupby, product
 from math import inf
 
 from platebook.mechanics.plates.design_cases import (
@@ -18,42 +17,37 @@ from platebook.structure.names import design_id
 from platebook.structure.plate import Plate, label
 from platebook.tables.interpolation import Refinement
 from platebook.tables.model import Heading, Memory, Part, Section, Solver, Subject
-from platebook.tables.summary_tables import Shared, Sweep, shared_case, shared_draft
+from platebook.tables.summary_tables import Shared, Sweep, shared_case
 
 
-def solve_ahead(solve: Memory, cases: Cases, load: NamedLoad) -> list[Section]:
-    """Solve what `design_sections` will ask for, in the quickest order.
-
-    That is a plate's Poisson ratios together, and one aspect ratio at a time, so that the plates
-    share their axes and the load's field.
-    """
+def solve_ahead(solve: Memory, cases: Cases, loads: Sequence[NamedLoad]) -> list[Section]:
+    """Solve what `design_sections` will ask for, with alike cases together."""
     aspects, poissons = cases.aspect_ratios, cases.poisson_ratios
-    patterns = {
-        frozenset(shared_case(Plate(edges, r, poissons[0]), load)[1] for r in aspects): edges
-        for edges in cases.edges
+    distinct = {  # one pattern stands for its mirrored and turned copies
+        frozenset(shared_case(Plate(e, r, poissons[0]), load)[1] for r in aspects): (e, load)
+        for e, load in product(cases.edges, loads)
     }
-    for plate, *rest in sorted(set().union(*patterns), key=lambda c: (c[0].aspect, repr(c))):
-        plates = [replace(plate, poisson=poisson) for poisson in poissons]
-        solve.together(design_case, design_cases, plates, *rest)
-    _draft_ahead(solve, replace(cases, edges=tuple(patterns.values())), load)
+    calls = product(set().union(*distinct), poissons)
+    calls_at_each = [(replace(plate, poisson=nu), *rest) for (plate, *rest), nu in calls]
+    _by_ratio(solve, design_case, design_cases, calls_at_each)
+
+    series = {}
+    for (edges, load), nu in product(distinct.values(), poissons):
+        shared = Shared(solve, edges, nu, load)
+        series[shared] = Refinement(edges, aspects, list(map(shared, aspects)))
+    while series := {shared: one for shared, one in series.items() if one.wanted}:
+        wanted = [shared.to_draft(r)[1] for shared, one in series.items() for r in one.wanted]
+        _by_ratio(solve, draft_case, draft_cases, wanted)
+        for shared, one in series.items():
+            one.add(map(shared.draft, one.wanted))
     return []
 
 
-def _draft_ahead(solve: Memory, cases: Cases, load: NamedLoad) -> None:
-    aspects, series = cases.aspect_ratios, {}
-    for edges, poisson in product(cases.edges, cases.poisson_ratios):
-        shared = Shared(solve, edges, poisson, load)
-        series[edges, poisson] = Refinement(edges, aspects, list(map(shared, aspects)))
-    while series := {key: one for key, one in series.items() if one.wanted}:
-        alike = defaultdict(list)
-        for (edges, poisson), one in series.items():
-            for aspect in one.wanted:
-                plate, *rest = shared_draft(Plate(edges, aspect, poisson), load)[1]
-                alike[plate.aspect, plate.edges, *rest].append(plate)
-        for key in sorted(alike, key=lambda key: key[0]):
-            solve.together(draft_case, draft_cases, alike[key], *key[2:])
-        for (edges, poisson), one in series.items():
-            one.add(map(Shared(solve, edges, poisson, load).draft, one.wanted))
+def _by_ratio(solve: Memory, one: Callable, several: Callable, calls: list[tuple]) -> None:
+    """The plates of one aspect ratio share their axes, and their loads' fields."""
+    calls = sorted(calls, key=lambda call: (call[0].aspect, call[0].edges))
+    for _, run in groupby(calls, key=lambda call: call[0].aspect):
+        solve.together(one, several, run)
 
 
 def design_sections(

@@ -58,10 +58,10 @@ class Refinement:
         guarded = significant(self._scales[..., None], 4, axis=2)[..., 0]
         errors = [self._found[ratio][1] for ratio in self._ratios]
         power = 10.0 ** np.maximum(supported(errors), guarded)
-        rows = []
+        rows, present = [], [output.key in self._keys for output in OUTPUTS]
         for row in (np.round(self._values[..., 0] * power) / power + 0.0).tolist():
             cells = ("infinite" if isnan(value) else value for value in row)
-            rows.append([next(cells) if output.key in self._keys else None for output in OUTPUTS])
+            rows.append([next(cells) if is_present else None for is_present in present])
         return Series(subject, self._ratios, rows)
 
 

@@ -1,6 +1,6 @@
 """The values that every output is rendered from: tables, figures and their sections."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple, Protocol, TypeVar
@@ -31,13 +31,9 @@ class Solver(Protocol):
 
 class Memory(Solver, Protocol):
     def together(
-        self,
-        one: Callable[..., T],
-        several: Callable[..., list[T]],
-        cases: Sequence[Any],
-        *rest: Any,
+        self, one: Callable[..., T], several: Callable[[Any], list[T]], calls: Iterable[tuple]
     ) -> None:
-        """Remember `one(case, *rest)` for each case. The new ones are `several(new, *rest)`."""
+        """Remember `one(*arguments)` for each of `calls`. `several` takes all that are new."""
 
 
 def directly(function: Callable[..., T], *arguments: Any) -> T:

@@ -68,15 +68,6 @@ def shared_case(plate: Plate, load: NamedLoad) -> tuple[Original, tuple[Any, ...
     return case, (case.plate, case.loads, load in DESIGN_LOADS)
 
 
-def shared_draft(plate: Plate, load: NamedLoad) -> tuple[Original, tuple[Any, ...]]:
-    """The same for a `draft_case`. The mesh that it borrows does not depend on ν."""
-    case = shared_case(plate, load)[0]
-    rung = _DRAFT_RUNG ** (floor(log(plate.aspect, _DRAFT_RUNG)) + 0.5)
-    near = shared_case(Plate(plate.edges, rung, 0.0), load)[0]
-    like = near if near.view == case.view else case
-    return case, (case.plate, case.loads, (replace(like.plate, poisson=0.0), like.loads))
-
-
 @lru_cache(maxsize=4096)  # a volume's cases, each of which serves up to eight copies
 def recalled(solve: Solver, function: Callable[..., Summary], *arguments: Any) -> Summary:
     return solve(function, *arguments)
@@ -89,19 +80,22 @@ class Shared:
         self._solve, self._edges, self._poisson, self._load = solve, edges, poisson, load
         square = Plate(edges, 1.0, poisson)
         self._even = [is_even(square, load.on(1.0), axis) for axis in (0, 1)]
-        self._known: dict[float, Summary] = {}
 
     def __call__(self, aspect: float) -> Summary:
-        if aspect not in self._known:
-            case, arguments = shared_case(Plate(self._edges, aspect, self._poisson), self._load)
-            self._known[aspect] = turned(
-                recalled(self._solve, design_case, *arguments), case, self._even
-            )
-        return self._known[aspect]
+        case, arguments = shared_case(Plate(self._edges, aspect, self._poisson), self._load)
+        return turned(recalled(self._solve, design_case, *arguments), case, self._even)
 
     def draft(self, aspect: float) -> Summary:
-        case, arguments = shared_draft(Plate(self._edges, aspect, self._poisson), self._load)
+        case, arguments = self.to_draft(aspect)
         return turned(recalled(self._solve, draft_case, *arguments), case, self._even)
+
+    def to_draft(self, aspect: float) -> tuple[Original, tuple[Any, ...]]:
+        """As `shared_case`, for a `draft_case`. The mesh that it borrows does not depend on ν."""
+        case = shared_case(Plate(self._edges, aspect, self._poisson), self._load)[0]
+        rung = _DRAFT_RUNG ** (floor(log(aspect, _DRAFT_RUNG)) + 0.5)
+        near = shared_case(Plate(self._edges, rung, 0.0), self._load)[0]
+        like = near if near.view == case.view else case
+        return case, (case.plate, case.loads, (replace(like.plate, poisson=0.0), like.loads))
 
 
 @dataclass(frozen=True)

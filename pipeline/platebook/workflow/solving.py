@@ -2,7 +2,7 @@
 
 import pickle
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
@@ -52,16 +52,12 @@ class Remembering:
         return result
 
     def together(
-        self,
-        one: Callable[..., T],
-        several: Callable[..., list[T]],
-        cases: Sequence[Any],
-        *rest: Any,
+        self, one: Callable[..., T], several: Callable[[Any], list[T]], calls: Iterable[tuple]
     ) -> None:
-        paths = {case: self._path(one, (case, *rest)) for case in cases}
-        if new := {case: path for case, path in paths.items() if path and not path.exists()}:
-            for path, result in zip(new.values(), several(list(new), *rest), strict=True):
-                self._keep(path, result)
+        paths = {call: self._path(one, call) for call in calls}
+        new = {call: path for call, path in paths.items() if path and not path.exists()}
+        for path, result in zip(new.values(), several(list(new)), strict=True):
+            self._keep(path, result)
 
     def _path(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Path | None:
         if not (name := _address(function)):

@@ -1,6 +1,7 @@
 """The values that a designer takes from one plate: centre values, peaks and reactions."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from math import copysign, nan
@@ -9,7 +10,13 @@ import numpy as np
 
 from platebook.errors import AccuracyError
 from platebook.mechanics.arrays import Array, Indices
-from platebook.mechanics.plates.plate_solution import PlateSolution, alike_grids, solve, solve_alike
+from platebook.mechanics.plates.plate_solution import (
+    PlateSolution,
+    alike_grids,
+    likeness,
+    solve,
+    solve_alike,
+)
 from platebook.mechanics.plates.resolution import (
     DEFAULT_LEVEL,
     LEVELS,
@@ -30,10 +37,11 @@ from platebook.structure.quantities import ACCURACY, DESIGN_MOMENTS, ROWS
 Levels = Callable[[int], PlateSolution]
 """Gives one plate under one set of loads, at any of LEVELS."""
 
-Alike = Sequence[PlateSolution]
-"""Solutions that differ only in ν."""
+Case = tuple[Plate, Sequence[Load]]
+Alike = Sequence[PlateSolution]  # of one `likeness`
 
 MIDDLES = ((0.5, 0.0), (1.0, 0.5), (0.5, 1.0), (0.0, 0.5))
+_MOST_AT_ONCE = 16  # alike cases; more would take memory and save no time
 _SIZES = ("Mxy", "Qx", "Qy")  # their signs depend on the axes, so their peaks are sizes
 
 
@@ -205,13 +213,15 @@ def refined_summary(levels: Levels, strict: bool = False, first: int = DEFAULT_L
     If none does, return the nearest miss with its larger errors. If `strict`, only a steep value
     may have missed.
     """
-    return _refined([summarise(levels(first), levels(first - 1))], levels, strict, first)
+    return _refined(summarise(levels(first), levels(first - 1)), levels, strict, first)
 
 
-def _refined(tried: list[Summary], levels: Levels, strict: bool, first: int) -> Summary:
+def _refined(summary: Summary, levels: Levels, strict: bool, first: int) -> Summary:
+    tried = [summary]
     for level in range(first + 1, len(LEVELS)):
-        if tried[-1].misses():
-            tried.append(summarise(levels(level), levels(level - 1)))
+        if not tried[-1].misses():
+            return tried[-1]
+        tried.append(summarise(levels(level), levels(level - 1)))
     best = min(tried, key=lambda summary: max(summary.misses().values(), default=0))
     if strict and (missed := [key for key in best.misses() if not is_steep(key, best.notes)]):
         kind = missed[0].kind
@@ -224,36 +234,51 @@ def levels_of(plate: Plate, loads: Sequence[Load]) -> Levels:
 
 
 def design_case(plate: Plate, loads: Sequence[Load], strict: bool = False) -> Summary:
-    return design_cases([plate], loads, strict)[0]
+    return design_cases([(plate, loads, strict)])[0]
 
 
-def design_cases(plates: Sequence[Plate], loads: Sequence[Load], strict: bool) -> list[Summary]:
-    """Return the `design_case` of plates that differ only in ν. They share most of the work."""
-    fine, coarse = (
-        solve_alike(plate_space(plates[0], loads, LEVELS[level]), plates, loads)
-        for level in (DEFAULT_LEVEL, DEFAULT_LEVEL - 1)
-    )
+def design_cases(calls: Sequence[tuple[Plate, Sequence[Load], bool]]) -> list[Summary]:
+    """Return each `design_case`, to the last bit. Those that are alike share most of the work."""
+    found: dict[int, Summary] = {}
+    for run in _runs([likeness(*call[:2]) for call in calls]):
+        cases = [calls[k][:2] for k in run]
+        fine, coarse = (
+            solve_alike(plate_space(*cases[0], LEVELS[level]), cases)
+            for level in (DEFAULT_LEVEL, DEFAULT_LEVEL - 1)
+        )
+        found |= dict(zip(run, _summaries(fine, coarse), strict=True))
     return [
-        _refined([summary], levels_of(plate, loads), strict, DEFAULT_LEVEL)
-        for plate, summary in zip(plates, _summaries(fine, coarse), strict=True)
+        _refined(found[k], levels_of(plate, loads), strict, DEFAULT_LEVEL)
+        for k, (plate, loads, strict) in enumerate(calls)
     ]
 
 
-def draft_case(plate: Plate, loads: Sequence[Load], like: tuple[Plate, Sequence[Load]]) -> Summary:
+def draft_case(plate: Plate, loads: Sequence[Load], like: Case) -> Summary:
     """In half the time, and unchecked: it only helps the calculators' cubics round a kink.
 
     It borrows the mesh of `like`, the same case at a nearby ratio.
     """
-    return draft_cases([plate], loads, like)[0]
+    return draft_cases([(plate, loads, like)])[0]
 
 
-def draft_cases(
-    plates: Sequence[Plate], loads: Sequence[Load], like: tuple[Plate, Sequence[Load]]
-) -> list[Summary]:
-    """Return the `draft_case` of plates that differ only in ν."""
-    space = stretched_space(*like, LEVELS[DEFAULT_LEVEL], plates[0].aspect)
-    solutions = solve_alike(space, plates, loads)
+def draft_cases(calls: Sequence[tuple[Plate, Sequence[Load], Case]]) -> list[Summary]:
+    """Return each `draft_case`, in the way of `design_cases`."""
+    found: dict[int, Summary] = {}
+    for run in _runs([(likeness(plate, loads), likeness(*like)) for plate, loads, like in calls]):
+        plate, _, like = calls[run[0]]
+        space = stretched_space(*like, LEVELS[DEFAULT_LEVEL], plate.aspect)
+        solutions = solve_alike(space, [calls[k][:2] for k in run])
+        found |= dict(zip(run, _summaries(solutions, solutions, rounds=2), strict=True))
     return [
         replace(summary, error=dict.fromkeys(summary.error, ACCURACY["reaction"]), rougher={})
-        for summary in _summaries(solutions, solutions, rounds=2)
+        for _, summary in sorted(found.items())
     ]
+
+
+def _runs(keys: Sequence[Hashable]) -> Iterator[list[int]]:
+    """Yield the indices of equal keys, a few at a time."""
+    groups = defaultdict(list)
+    for k, key in enumerate(keys):
+        groups[key].append(k)
+    for group in groups.values():
+        yield from (group[k : k + _MOST_AT_ONCE] for k in range(0, len(group), _MOST_AT_ONCE))

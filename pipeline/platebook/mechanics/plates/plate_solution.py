@@ -1,6 +1,6 @@
 """One plate on its own supports, in the converged model."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import dist
@@ -148,18 +148,25 @@ def solve_on(space: Space, plate: Plate, cases: Sequence[Sequence[Load]]) -> lis
     ]
 
 
-def solve_alike(
-    space: Space, plates: Sequence[Plate], loads: Sequence[Load]
-) -> list[PlateSolution]:
-    """Solve plates that differ only in ν, on the axes of one `space`."""
-    solutions: list[PlateSolution] = []
-    for plate in plates:
+def likeness(plate: Plate, loads: Sequence[Load]) -> Hashable:
+    """Alike cases differ only in ν, or in pressures that cover the whole plate.
+
+    So they have the same mesh, closed forms and singular places.
+    """
+    is_smooth = all(load.covers(1, plate.aspect) for load in loads)
+    return plate.edges, plate.aspect, () if is_smooth else tuple(loads)
+
+
+def solve_alike(space: Space, cases: Sequence[tuple[Plate, Sequence[Load]]]) -> list[PlateSolution]:
+    """Solve cases of one `likeness` on the axes of `space`."""
+    solutions, solved = [], dict[tuple[Load, ...], PlateSolution]()
+    for plate, loads in cases:
         own = replace(space, poisson=plate.poisson)
-        if solutions and "F" not in plate.edges:  # then ν does not change the deflection
-            field = replace(solutions[0].field, space=own)
-            solutions.append(replace(solutions[0], plate=plate, field=field))
+        if "F" not in plate.edges and (same := solved.get(tuple(loads))):  # ν does not change w
+            solutions.append(replace(same, plate=plate, field=replace(same.field, space=own)))
         else:
             solutions += solve_on(own, plate, [loads])
+            solved[tuple(loads)] = solutions[-1]
     return solutions
 
 

@@ -7,6 +7,7 @@ from platebook.mechanics.plates.resolution import ERROR_FLOOR
 from platebook.mechanics.readout.peak_search import ZONE_MEAN
 from platebook.structure.quantities import ACCURACY, QUANTITIES
 
+_KINDS = {name: quantity.kind for name, quantity in QUANTITIES.items()}
 SIGNS = {"max": 1, "min": -1}
 _STEEP = 5e-3
 """The estimate that is allowed for a peak of shear, and for a mean across a singular zone. Both are
@@ -26,7 +27,7 @@ class Key(NamedTuple):
 
     @property
     def kind(self) -> str:
-        return QUANTITIES[self.quantity].kind
+        return _KINDS[self.quantity]
 
 
 class Value(NamedTuple):
@@ -46,10 +47,10 @@ class Summary:
     notes: dict[Key, str] = field(default_factory=dict)  # on the peaks at a singular place
 
     def relative_error(self, key: Key) -> float:
-        return self.rougher.get(key) or self.error[key.kind]
+        return self.rougher.get(key) or self.error[_KINDS[key.quantity]]
 
     def absolute_error(self, key: Key) -> float:
-        return self.relative_error(key) * self.scale[key.kind]
+        return self.relative_error(key) * self.scale[_KINDS[key.quantity]]
 
     def misses(self, times: float = 1.0) -> dict[Key, float]:
         """Return the errors that are over so many `times` the allowed, as multiples of that."""
