@@ -100,6 +100,6 @@ def test_what_is_infinite_or_undefined_has_a_note_and_no_number():
 
 def test_a_case_that_cannot_converge_fails_by_name(monkeypatch):
     monkeypatch.setitem(design.ACCURACY, "moment", 1e-12)
-    monkeypatch.setattr(design, "ERROR_FLOOR", 0)
+    monkeypatch.setattr("platebook.mechanics.plates.summary.ERROR_FLOOR", 0)
     with pytest.raises(AccuracyError, match=r"CCFC-r1\.5-nu0\.3: the moment"):
         design.design_case(Plate("CCFC", 1.5, 0.3), [uniform(1.5)], strict=True)
