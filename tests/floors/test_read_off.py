@@ -141,3 +141,26 @@ def test_an_edge_beam_s_end_shear_at_a_clamped_wall():
     found = readings(BAY | {"supports": supports, "slab": SLAB | {"poisson": 0}, "loads": []})
     shear = found.beams[Stretch((0, 0), 0)].peaks["shear"]
     assert (shear.max.value, shear.min.value) == approx((30, -18), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("supports", "thick", "y", "is_singular"),
+    [
+        ({"1": "simple"}, ["A1", "A2"], 0, False),
+        ({"1": "guided"}, ["A1", "A2"], 0, False),
+        ({"1": "clamped", "B": "simple"}, ["A1", "A2"], 0, False),
+        ({"1": "simple"}, ["A1", "B1"], 5, False),
+        ({"1": "clamped"}, ["A1", "A2"], 0, True),
+        ({}, ["A1", "A2"], 0, True),
+        ({"1": "simple"}, ["A1"], 5, True),
+    ],
+)
+def test_a_joint_has_a_note_just_where_its_moments_do_not_settle(supports, thick, y, is_singular):
+    floor = {"spans": {"x": [4, 6], "y": [5, 3]}, "slab": SLAB, "loads": {"uniform": 5}}
+    floor["supports"] = dict.fromkeys("AC3", "simple") | supports
+    found = solve_floor(floor | {"panels": {name: {"thickness": 0.3} for name in thick}})
+    near, nearer = (found.at(4 + d, y + d) for d in (0.01, 0.001))
+    change = max(abs(getattr(near, name) - getattr(nearer, name)) for name in ("Mx", "My", "Mxy"))
+    assert change > 0.5 if is_singular else change < 0.1
+    at = found.at(4, y)
+    assert isnan(at.Mx) == ("a change in the slab" in at.note) == is_singular

@@ -64,6 +64,17 @@ def test_the_chapter_has_the_solvers_values_at_the_places_that_it_names(load):
             assert peak == pytest.approx(getattr(tank.tension(wall, y), corner), rel=1e-2)
 
 
+def test_the_reactions_that_are_shown_add_up_to_the_load():
+    """Under an even load the right side and corner are left out, since they mirror the left."""
+    even, lopsided = (chapter()[f"{load}-reactions"] for load in LOADS)
+    sides = np.array([3, 2])
+    left = column(even, "R_left_total") + column(even, "R_bottom_left_corner")
+    assert column(even, "R_bottom_total") + 2 * left == pytest.approx(sides / 2)
+    assert not [c.key for c in even.columns if "right" in c.key]
+    forces = [column(lopsided, c.key) for c in lopsided.columns if c.key.startswith("R_")]
+    assert sum(forces) == pytest.approx(sides * (2 * 0.5 * 0.7 + 0.2))
+
+
 def test_a_config_has_the_tanks_that_it_asks_for():
     assert not list(KINDS["tanks"].volumes(config()))
     given = config(tanks={"lengths": [1, 2], "widths": [1, 2, 3], "top": "hinged"})
