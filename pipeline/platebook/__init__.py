@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from platebook.api.plate_result import solve_plate
     from platebook.api.tank_result import solve_tank
 
-__version__ = "1.1.0"
+__version__ = "1.1.1"
 __all__ = [
     "InputError",
     "edge_tables",

@@ -23,9 +23,9 @@ def gauss(breaks: Array, count: int) -> tuple[Array, Array]:
 
 
 def distinct_rows(*tables: Array | Indices) -> tuple[list[int], list[int]]:
-    """Return where each row of the tables, side by side, first is, and which of those each is."""
+    """Join the tables' rows. Return where each distinct one first is, and which each row is."""
     seen: dict[bytes, int] = {}
-    rows = np.concatenate(tables, axis=1)
+    rows = np.ascontiguousarray(np.concatenate(tables, axis=1))
     keys = rows.view(f"V{rows[0].nbytes}").ravel().tolist()
     firsts = list(map(seen.setdefault, keys, range(len(keys))))
     ranks = {first: rank for rank, first in enumerate(seen.values())}

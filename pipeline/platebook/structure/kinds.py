@@ -46,7 +46,7 @@ KINDS = {
             "design",
             "Design tables",
             "design_tables.design_sections",
-            "design_tables.solve_ahead",
+            "ahead.design_plates",
             loaded=True,
         ),
     ),

@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any, NamedTuple, TypeVar
 
 from platebook.structure.catalogue import Cases, Config
-from platebook.structure.named_loads import DESIGN_LOADS, GRID_LOADS, NamedLoad
+from platebook.structure.named_loads import DESIGN_LOADS, GRID_LOADS
 from platebook.structure.plate import Plate, label
 
 T = TypeVar("T")
@@ -61,24 +61,12 @@ def by_design_pattern(
         more = (config.design_loads,) if loaded else ()
         weight = max(len(config.design_loads) / len(DESIGN_LOADS), 1) if loaded else 1
         runs = _runs(design.edges, int(_DESIGN_CASES_A_VOLUME / weight / len(design.aspect_ratios)))
-        together = {
-            nu: run for run in _runs(design.poisson_ratios, _POISSONS_AT_ONCE) for nu in run
-        }
         for poisson in design.poisson_ratios:
             for run in runs:
                 nu, aspects = label(poisson), design.aspect_ratios
                 ends = (run[0], run[-1]) if len(runs) > 1 else ()
                 cases = replace(design, edges=tuple(run), poisson_ratios=(poisson,))
                 arguments = poisson, aspects, *more
-                alike = replace(cases, poisson_ratios=tuple(together[poisson]))
-                first = tuple(
-                    Task(
-                        f"{name} plates under {', '.join(p.name for p in loads)}",
-                        ahead,
-                        (alike, loads),
-                    )
-                    for loads in _by_mesh(config.design_loads)
-                )
                 yield Volume(
                     "-".join([name, f"nu{nu}", *ends]),
                     f"{title}, ν = {nu}" + f", {' to '.join(ends)}" * bool(ends),
@@ -86,7 +74,7 @@ def by_design_pattern(
                         Task(f"{title.lower()} of {e}, nu = {nu}", maker, (e, *arguments))
                         for e in run
                     ),
-                    ahead=first if ahead else (),
+                    ahead=tuple(_design_ahead(config, cases, ahead)) if ahead else (),
                     batch="" if ahead else "-".join([name, *ends]),  # the others are quick
                     cases=cases,
                 )
@@ -94,10 +82,15 @@ def by_design_pattern(
     return volumes
 
 
-def _by_mesh(loads: Sequence[NamedLoad]) -> list[tuple[NamedLoad, ...]]:
-    """The loads that cover the whole plate share a mesh, and each other load has its own."""
+def _design_ahead(config: Config, cases: Cases, maker: str) -> Iterator[Task]:
+    """The loads that cover the whole plate share a mesh, and so a task. Each other has its own."""
+    runs = _runs(config.design.poisson_ratios, _POISSONS_AT_ONCE)
+    poissons = next(tuple(run) for run in runs if cases.poisson_ratios[0] in run)
+    loads = config.design_loads
     smooth = tuple(load for load in loads if all(part.covers(1, 1) for part in load.on(1.0)))
-    return [smooth] * bool(smooth) + [(load,) for load in loads if load not in smooth]
+    for alike in filter(None, [smooth, *((load,) for load in loads if load not in smooth)]):
+        case = f"design plates under {', '.join(load.name for load in alike)}"
+        yield Task(case, maker, (replace(cases, poisson_ratios=poissons), alike))
 
 
 def whole(name: str, title: str, *makers: str, writer: str = Volume.writer) -> Cutter:
@@ -119,8 +112,8 @@ def _plates_ahead(config: Config, volumes: Sequence[Volume]) -> tuple[Task, ...]
     carried = tuple(task.arguments[:2] for task in tasks if task.maker == _CARRY_OVER)
     ratios = config.plates.aspect_ratios
     return (
-        Task("stiffnesses", "plates_ahead.stiffnesses", (plates, config.edge_points)),
-        *[Task("carry-over", "plates_ahead.carry_overs", (carried, ratios))] * bool(carried),
+        Task("stiffnesses", "ahead.stiffnesses", (plates, config.edge_points)),
+        *[Task("carry-over", "ahead.carry_overs", (carried, ratios))] * bool(carried),
     )
 
 

@@ -1,53 +1,22 @@
 """Design coefficients against aspect ratio, for each of the config's loads."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from itertools import groupby, product
+from collections.abc import Sequence
+from functools import lru_cache
 from math import inf
+from typing import cast
 
-from platebook.mechanics.plates.design_cases import (
-    design_case,
-    design_cases,
-    draft_case,
-    draft_cases,
-)
-from platebook.structure.catalogue import Cases
 from platebook.structure.named_loads import DESIGN_LOADS, NamedLoad
 from platebook.structure.names import design_id
-from platebook.structure.plate import Plate, label
+from platebook.structure.plate import label
 from platebook.tables.interpolation import Refinement
-from platebook.tables.model import Heading, Memory, Part, Section, Solver, Subject
-from platebook.tables.summary_tables import Shared, Sweep, shared_case
+from platebook.tables.model import Heading, Part, Section, Solver, Subject
+from platebook.tables.summary_tables import Shared, Sweep
 
 
-def solve_ahead(solve: Memory, cases: Cases, loads: Sequence[NamedLoad]) -> list[Section]:
-    """Solve what `design_sections` will ask for, with alike cases together."""
-    aspects, poissons = cases.aspect_ratios, cases.poisson_ratios
-    distinct = {  # one pattern stands for its mirrored and turned copies
-        frozenset(shared_case(Plate(e, r, poissons[0]), load)[1] for r in aspects): (e, load)
-        for e, load in product(cases.edges, loads)
-    }
-    calls = product(set().union(*distinct), poissons)
-    calls_at_each = [(replace(plate, poisson=nu), *rest) for (plate, *rest), nu in calls]
-    _by_ratio(solve, design_case, design_cases, calls_at_each)
-
-    series = {}
-    for (edges, load), nu in product(distinct.values(), poissons):
-        shared = Shared(solve, edges, nu, load)
-        series[shared] = Refinement(edges, aspects, list(map(shared, aspects)))
-    while series := {shared: one for shared, one in series.items() if one.wanted}:
-        wanted = [shared.to_draft(r)[1] for shared, one in series.items() for r in one.wanted]
-        _by_ratio(solve, draft_case, draft_cases, wanted)
-        for shared, one in series.items():
-            one.add(map(shared.draft, one.wanted))
-    return []
-
-
-def _by_ratio(solve: Memory, one: Callable, several: Callable, calls: list[tuple]) -> None:
-    """The plates of one aspect ratio share their axes, and their loads' fields."""
-    calls = sorted(calls, key=lambda call: (call[0].aspect, call[0].edges))
-    for _, run in groupby(calls, key=lambda call: call[0].aspect):
-        solve.together(one, several, run)
+@lru_cache(maxsize=1)
+def _recalling(solve: Solver) -> Solver:
+    """Keep a volume's cases at hand, since each serves up to eight copies."""
+    return cast(Solver, lru_cache(maxsize=4096)(solve))
 
 
 def design_sections(
@@ -60,7 +29,7 @@ def design_sections(
     id, parts = design_id(edges, poisson), list[Part]()
     for load in loads:
         subject = Subject("converged", edges, None, poisson, load.name)
-        summary = Shared(solve, edges, poisson, load)
+        summary = Shared(_recalling(solve), edges, poisson, load)
         summaries = list(map(summary, aspects))
         sweep = Sweep(id, subject, load, aspects, summaries)
         parts += [Heading(load.title), *sweep.parts(inf if load in DESIGN_LOADS else 0)]

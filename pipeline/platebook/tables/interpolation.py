@@ -69,21 +69,21 @@ def _doubtful(ratios: Sequence[float], values: Array, scales: Array) -> Iterator
     """Yield the middle of each gap to be halved. `values` is [ratio, output, (value, x, y)]."""
     leaps = np.where(np.abs(np.diff(values[..., 1:], axis=0)).max(axis=2) > _LEAP, _KINK, 1)
     doubts = leaps / np.minimum(scales[1:], scales[:-1])
-    gaps, rivalries, alone = _rivalries(tuple(ratios))
-    disagreements = np.abs(rivalries @ np.nan_to_num(values[..., 0])) * doubts[gaps]
+    gaps, nodes, factors, alone = _rivalries(tuple(ratios))
+    disagreements = np.abs(factors @ np.nan_to_num(values[..., 0])[nodes])[:, 0] * doubts[gaps]
     for k in sorted({*alone, *gaps[disagreements.max(axis=1) > _DOUBT].tolist()}):
         middle = sqrt(ratios[k] * ratios[k + 1])
         # Rounded like this, it shares its solution with a turned copy.
         yield round(middle, 4) if middle > 1 else 1 / round(1 / middle, 4)
 
 
-@lru_cache(maxsize=256)  # every pattern starts from the same ratios, and its copies follow it
-def _rivalries(ratios: tuple[float, ...]) -> tuple[Indices, Array, list[int]]:
-    """Return gaps, and for each the weights that give a rival cubic less its own, at its middle.
+@lru_cache(maxsize=64)  # every pattern starts from the same ratios
+def _rivalries(ratios: tuple[float, ...]) -> tuple[Indices, Indices, Array, list[int]]:
+    """Return gaps, and for each the nodes and factors of a rival cubic less its own.
 
     Last come the gaps whose cubic has no rival.
     """
-    gaps, alone, rows = list[int](), list[int](), np.zeros((2 * len(ratios), len(ratios)))
+    gaps, nodes, factors, alone = [], [], [], list[int]()
     for k in range(len(ratios) - 1):
         start = window(ratios, k)
         if start is None or ratios[k + 1] < _NARROWEST * ratios[k]:
@@ -92,13 +92,13 @@ def _rivalries(ratios: tuple[float, ...]) -> tuple[Indices, Array, list[int]]:
         rivals = [s for s in (start - 1, start + 1) if serves(ratios, s)]
         alone += [k] * (not rivals)
         for rival in rivals:
-            row = rows[len(gaps)]
-            row[rival : rival + 4] = _cubic(middle, *ratios[rival : rival + 4])
-            row[start : start + 4] -= _cubic(middle, *ratios[start : start + 4])
             gaps.append(k)
-    return np.array(gaps, dtype=np.intp), rows[: len(gaps)], alone
+            nodes.append([*range(rival, rival + 4), *range(start, start + 4)])
+            factors.append([_cubic(middle, *ratios[s : s + 4]) for s in (rival, start)])
+    signed = np.reshape(factors, (-1, 2, 4)) * [[1], [-1]]
+    return np.array(gaps, int), np.array(nodes, int).reshape(-1, 8), signed.reshape(-1, 1, 8), alone
 
 
 @lru_cache(maxsize=10_000)  # every pattern asks for the same ones
-def _cubic(at: float, *nodes: float) -> Array:
-    return np.array(weights(nodes, at))
+def _cubic(at: float, *nodes: float) -> Sequence[float]:
+    return weights(nodes, at)

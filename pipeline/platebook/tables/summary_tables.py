@@ -1,6 +1,6 @@
 """One load's centre values, peaks and reactions against the aspect ratio, with their plots."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from math import floor, log
@@ -68,11 +68,6 @@ def shared_case(plate: Plate, load: NamedLoad) -> tuple[Original, tuple[Any, ...
     return case, (case.plate, case.loads, load in DESIGN_LOADS)
 
 
-@lru_cache(maxsize=4096)  # a volume's cases, each of which serves up to eight copies
-def recalled(solve: Solver, function: Callable[..., Summary], *arguments: Any) -> Summary:
-    return solve(function, *arguments)
-
-
 class Shared:
     """One load's summaries for an edge pattern, from the solutions that its copies share."""
 
@@ -83,11 +78,11 @@ class Shared:
 
     def __call__(self, aspect: float) -> Summary:
         case, arguments = shared_case(Plate(self._edges, aspect, self._poisson), self._load)
-        return turned(recalled(self._solve, design_case, *arguments), case, self._even)
+        return turned(self._solve(design_case, *arguments), case, self._even)
 
     def draft(self, aspect: float) -> Summary:
         case, arguments = self.to_draft(aspect)
-        return turned(recalled(self._solve, draft_case, *arguments), case, self._even)
+        return turned(self._solve(draft_case, *arguments), case, self._even)
 
     def to_draft(self, aspect: float) -> tuple[Original, tuple[Any, ...]]:
         """As `shared_case`, for a `draft_case`. The mesh that it borrows does not depend on ν."""

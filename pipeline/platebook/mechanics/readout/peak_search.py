@@ -63,9 +63,11 @@ def find_peaks(
 
     Each of the `rounds` looks at `points` by `points` places, and narrows to two of their steps.
     """
-    return find_peaks_of_cases(lambda *at: bounds(*at[:3]), 1, features, searches, points, rounds)[
-        0
-    ]
+
+    def only(x: Array, y: Array, shears: bool, _: Indices) -> Array:
+        return bounds(x, y, shears)
+
+    return find_peaks_of_cases(only, 1, features, searches, points, rounds)[0]
 
 
 def find_peaks_of_cases(
@@ -91,11 +93,9 @@ def find_peaks_of_cases(
             note = AT_ZONE if corners and _borders(corners, search, at_x, at_y) else ""
             peaks[search] = Peak(value, at_x, at_y, note)
         for case, search, mean in _zone_means(ranking):
-            peak = cases[case][search].value
-            size = search.sign * peak if search.sign else abs(peak)
-            if (search.sign * mean.value if search.sign else abs(mean.value)) > size + TIE * abs(
-                size
-            ):
+            both = mean.value, cases[case][search].value
+            size, rival = (search.sign * value if search.sign else abs(value) for value in both)
+            if size > rival + TIE * abs(rival):
                 cases[case][search] = mean
     return [[peaks[search] for search in searches] for peaks in cases]
 
@@ -232,9 +232,8 @@ def _on_ridges(ranking: Ranking, rounds: int) -> Iterator[_Starts]:
         at = score.argmax(axis=1)
         t, reach = near[each, at], reach / 4
     x, y = places(ridge, t[:, None])[..., 0]
-    yield _Starts(
-        each, x, y, 0 * t, 0 * t, score[each, at], ranking.value(each, values[:, each, at])
-    )
+    found = score[each, at], ranking.value(each, values[:, each, at])
+    yield _Starts(each, x, y, 0 * t, 0 * t, *found)
 
 
 def _joined(parts: Sequence[_Starts]) -> _Starts:

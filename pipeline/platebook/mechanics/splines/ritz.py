@@ -78,7 +78,7 @@ class Space:
         return edges + self.solve(x_ends, y_ends, work - self.forces(edges), tolerance)
 
 
-@lru_cache(maxsize=64)  # the solution, its closed forms and its reactions each ask, at every ν
+@lru_cache(maxsize=32)  # the solution, its closed forms and its reactions each ask, at every ν
 def _work(x: Axis, y: Axis, load: Load) -> Array:
     if pressure := load.fills((0, 0, x.length, y.length)):
         q, qx, qy = pressure
