@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from platebook.mechanics.plates.plate_solution import solve
-from platebook.mechanics.readout.design_moments import bounds_of, sagging
+from platebook.mechanics.readout.design_moments import sagging
+from platebook.mechanics.readout.envelopes import row_bounds
 from platebook.mechanics.readout.features import plate_features
 from platebook.mechanics.readout.peak_search import INFINITE, ZONE_MEAN, find_peaks
 from platebook.mechanics.readout.ranking import Search
@@ -14,7 +15,11 @@ from platebook.structure.quantities import MX, MY, QUANTITIES, QX, QY, ROWS
 
 
 def peaks(plate, loads, searches):
-    bounds = bounds_of(solve(plate, [loads], 1)[0].grid)
+    (solution,) = solve(plate, [loads], 1)
+
+    def bounds(x, y, shears):
+        return row_bounds(solution.grid(x, y, shears)[..., None])
+
     return find_peaks(bounds, plate_features(plate, loads), searches), bounds
 
 

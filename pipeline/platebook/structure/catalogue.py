@@ -30,10 +30,6 @@ class Cases:
             and plate.poisson in self.poisson_ratios
         )
 
-    def plates(self) -> list[Plate]:
-        cases = product(self.edges, self.poisson_ratios, self.aspect_ratios)
-        return [Plate(edges, aspect, poisson) for edges, poisson, aspect in cases]
-
 
 @dataclass(frozen=True)
 class Walls(Cases):

@@ -81,3 +81,4 @@ ROWS = tuple(quantity.name for quantity in FIELD + DESIGN_MOMENTS)
 W, MX, MY, MXY, QX, QY, VX, VY, MDX_SAG, MDY_SAG, MDX_HOG, MDY_HOG = range(len(ROWS))
 BENDING, SHEARS = ROWS[:QX], ROWS[QX:MDX_SAG]
 QUANTITIES = {quantity.name: quantity for quantity in FIELD + DESIGN_MOMENTS + AT_SUPPORTS}
+KIND_POWERS = {quantity.kind: quantity.power for quantity in QUANTITIES.values()}

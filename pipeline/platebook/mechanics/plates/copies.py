@@ -11,10 +11,9 @@ from typing import Any, NamedTuple
 from platebook.mechanics.plates.summary import Key, Summary, Value
 from platebook.structure.loads import Load
 from platebook.structure.plate import CORNERS, LEFT, RIGHT, VIEWS, Plate, View, family
-from platebook.structure.quantities import QUANTITIES
+from platebook.structure.quantities import KIND_POWERS, QUANTITIES
 
 _CORNER_SIDES = [set(sides) for sides in CORNERS.values()]
-_POWERS = {quantity.kind: quantity.power for quantity in QUANTITIES.values()}
 _DIGITS = 11  # decimals that are kept, so that round-off does not tell two copies apart
 
 
@@ -76,7 +75,7 @@ def is_even(plate: Plate, loads: Sequence[Load], axis: int) -> bool:
 def turned(summary: Summary, case: Original, even: Sequence[bool]) -> Summary:
     """Turn an original's summary into its copy's. Along an `even` axis, give the top left peak."""
     view = case.view
-    factors = {kind: case.force * case.length**power for kind, power in _POWERS.items()}
+    factors = {kind: case.force * case.length**power for kind, power in KIND_POWERS.items()}
     keys = _moved_keys(tuple(summary.values), view)
     values = {}
     for (moved, kind, free_x, free_y), (value, x, y) in zip(

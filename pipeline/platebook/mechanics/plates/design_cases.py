@@ -225,7 +225,7 @@ def _refined(summary: Summary, levels: Levels, strict: bool, first: int) -> Summ
     best = min(tried, key=lambda summary: max(summary.misses().values(), default=0))
     if strict and (missed := [key for key in best.misses() if not is_steep(key, best.notes)]):
         kind = missed[0].kind
-        raise AccuracyError(f"{levels(first).plate.name}: the {kind} did not converge")
+        raise AccuracyError(f"{levels(len(LEVELS) - 1).plate.name}: the {kind} did not converge")
     return best
 
 

@@ -101,8 +101,7 @@ def case_grids(fields: Sequence[Field], x: Array, y: Array, shears: bool, cases:
 
 def _at_distinct(axis: Axis, places: Array, orders: int) -> tuple[Array, Indices]:
     """Return an axis's values at each distinct place, and which of those each place is."""
-    rising = np.sort(places, axis=None)
-    distinct = np.concatenate([rising[:1], rising[1:][rising[1:] > rising[:-1]]])
+    distinct = np.unique(places)
     return axis.values(distinct, orders), distinct.searchsorted(places)
 
 

@@ -16,7 +16,7 @@ from platebook.mechanics.plates.tank_walls import solve_walls
 from platebook.mechanics.plates.tenth_points import Grids, refined_grids
 from platebook.mechanics.readout.values import PointValues
 from platebook.structure.plate import LEFT, RIGHT
-from platebook.structure.quantities import QUANTITIES, ROWS
+from platebook.structure.quantities import KIND_POWERS, QUANTITIES, ROWS
 from platebook.structure.tank import Tank, WallLoads
 
 PULLED_BY = {"left": RIGHT, "right": LEFT}
@@ -26,7 +26,6 @@ _SWAY = (
     "The corners are taken as held in place. With a free top and a free base nothing holds them,"
     " and a lopsided load would sway the tank: the true values may be much larger."
 )
-_POWERS = {quantity.kind: quantity.power for quantity in QUANTITIES.values()}
 _ROW_POWERS = np.array([QUANTITIES[name].power for name in ROWS], dtype=float)
 
 
@@ -102,7 +101,7 @@ def tank_case(tank: Tank, loads: WallLoads) -> list[WallCase]:
 
 def _summary(summary: Summary, side: float) -> Summary:
     values = {
-        key: found._replace(value=found.value * side ** _POWERS[key.kind])
+        key: found._replace(value=found.value * side ** KIND_POWERS[key.kind])
         for key, found in summary.values.items()
     }
     return replace(summary, values=values, scale=_scales(summary.scale, side))
@@ -120,4 +119,4 @@ def _grids(grids: Grids, side: float) -> Grids:
 
 
 def _scales(scales: dict[str, float], side: float) -> dict[str, float]:
-    return {kind: size * side ** _POWERS[kind] for kind, size in scales.items()}
+    return {kind: size * side ** KIND_POWERS[kind] for kind, size in scales.items()}

@@ -7,12 +7,9 @@ import numpy as np
 from platebook.mechanics.arrays import Array, Indices
 from platebook.structure.quantities import FIELD, MDX_HOG, MDX_SAG, MX, MXY, ROWS
 
-Field = Callable[[Array, Array, bool], Array]
-"""Takes x [..., i], y [..., j] and whether shears are wanted. Returns the first rows of FIELD, as
-[row, ..., i, j]."""
-
 Bounds = Callable[[Array, Array, bool], Array]
-"""Like a Field, but returns [(greatest, least), row of ROWS, ..., i, j]. What it lacks is NaN."""
+"""Takes x [..., i], y [..., j] and whether shears are wanted. Returns
+[(greatest, least), row of ROWS, ..., i, j]. What it lacks is NaN."""
 
 CaseBounds = Callable[[Array, Array, bool, Indices], Array]
 """The Bounds of several cases on one rectangle. It takes x [grid, i] and y [grid, j], and last the
@@ -43,11 +40,3 @@ def with_design_moments(values: Array) -> Array:
     rows[MDX_SAG:MDX_HOG] = sagging(mx, my, twist)
     rows[MDX_HOG:] = 0.0 - sagging(-mx, -my, twist)
     return rows
-
-
-def bounds_of(field: Field) -> Bounds:
-    def bounds(x: Array, y: Array, shears: bool) -> Array:
-        rows = with_design_moments(field(x, y, shears))
-        return np.broadcast_to(rows, (2, *rows.shape))
-
-    return bounds
